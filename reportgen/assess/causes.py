@@ -1,0 +1,117 @@
+"""The usual slips behind a stated value that differs from ours."""
+
+from collections.abc import Iterator
+
+from reportgen import rules
+from reportgen.assess.expected import Context, Expected
+from reportgen.calc.units import DIPOLE_GAIN_DBI, from_db, to_db
+from reportgen.model import Figure, Source
+from reportgen.rules.evaluation import density_limit_mw_cm2
+
+_RADIATED = ("eirp", "erp", "density", "ratio")
+_OTHER_BANDS_MHZ = (100, 450, 700, 824, 850, 902, 915, 1900, 2402, 2412, 2450, 5180, 5745, 10_000)
+
+_Slip = tuple[str, float]  # what went wrong, and the factor that it puts on the right value
+
+
+def explain(context: Context, figure: Figure, ours: Expected) -> str:
+    """The first slip that reproduces the stated value, or nothing."""
+    if ours.quantity == "limit":
+        return _other_limit(context, figure)
+    for words, factor in _slips(context, ours.quantity):
+        if figure.agrees(ours.value * factor):
+            return words
+    gain_dbi = context.source.gain_dbi
+    if ours.quantity in _RADIATED and gain_dbi is not None and figure.value > 0:
+        needed_dbi = gain_dbi + to_db(figure.value / ours.value)
+        if -10 <= needed_dbi <= 40:
+            digits = 1 if abs(needed_dbi - gain_dbi) >= 0.2 else 2
+            said = "sheet says" if context.source.gain_rule != "correlated" else "chains give"
+            return (
+                f"this needs a gain of {needed_dbi:.{digits}f} dBi; "
+                f"the {said} {gain_dbi:.{digits}f}"
+            )
+    return ""
+
+
+def _slips(context: Context, quantity: str) -> Iterator[_Slip]:
+    source, dipole = context.source, from_db(DIPOLE_GAIN_DBI)
+    if quantity == "density":
+        yield "it is the figure in W/m², given as mW/cm²", 10
+        yield "it is the figure in mW/cm², given as W/m²", 0.1
+    if quantity in (*_RADIATED, "total", "averaged", "exclusion"):
+        yield from _power_slips(source, quantity)
+    if quantity == "erp":
+        yield "EIRP was taken for ERP", dipole
+    elif quantity in _RADIATED:
+        yield "ERP was taken for EIRP", 1 / dipole
+    if quantity == "least_distance":
+        yield "ERP was taken for EIRP", dipole**-0.5
+    if quantity in ("density", "ratio"):
+        yield "the distance is not squared", context.density_distance_cm
+        yield "the distance is not squared", context.density_distance_cm / 100
+    if quantity in _RADIATED and source.gain_dbi is not None:
+        yield from _gain_slips(source, source.gain_dbi)
+    if quantity == "exclusion" and source.eirp_mw:
+        yield "EIRP was taken for the conducted power", source.eirp_mw / source.power_mw
+    yield "the decimal point is one place off", 10
+    yield "the decimal point is one place off", 0.1
+    yield "W and mW are mixed up", 1000
+    yield "W and mW are mixed up", 0.001
+
+
+def _power_slips(source: Source, quantity: str) -> Iterator[_Slip]:
+    row = source.row
+    measured_mw = source.measured_mw or row.tune_up_mw or source.maximum_mw
+    untuned, duty = measured_mw / source.maximum_mw, row.duty_cycle or 1
+    if quantity != "total":
+        yield "the tune-up is left out", untuned
+        if row.tune_up_mw:
+            yield "the tune-up tolerance is left out", row.tune_up_mw / source.maximum_mw
+        yield "the duty cycle is left out", 1 / duty
+        yield "the tune-up and the duty cycle are left out", untuned / duty
+    for _, chain_mw in row.chains_mw:
+        yield "it counts one chain only", chain_mw / measured_mw
+        yield "it counts one chain only", chain_mw / source.maximum_mw
+    if (chains := row.tx_chains or 1) > 1 and not row.chains_mw:
+        yield 'the power may be that of one chain; if so, add "per chain" to its header', chains
+
+
+def _gain_slips(source: Source, gain_dbi: float) -> Iterator[_Slip]:
+    row = source.row
+    if len(row.gains_dbi) > 1:
+        yield "the array gain of the chains is left out", from_db(max(row.gains_dbi) - gain_dbi)
+    if row.cable_loss_db:
+        yield "the cable loss is left out", from_db(row.cable_loss_db)
+    yield "the antenna gain is left out", from_db(-gain_dbi)
+    if gain_dbi > 0:
+        yield "the gain in dBi was used as a numeric gain", gain_dbi / from_db(gain_dbi)
+
+
+def _other_limit(context: Context, figure: Figure) -> str:
+    if figure.dimension != "density":
+        return ""
+    bounds, tier = context.source.row.frequency_mhz, context.settings.environment
+    chosen = [rules.editions()[a.rules] for a, outcome in context.judged if outcome.density]
+    # The row's own frequency in other tables comes first, then other bands in its own table.
+    tables = [
+        (f"the {name} tier's limit", table, bounds)
+        for edition in chosen
+        for name, table in edition.limits.items()
+    ]
+    tables += [
+        ("another band's limit", edition.limits[tier], (other, other))
+        for edition in chosen
+        for other in (*bounds, *_OTHER_BANDS_MHZ)
+    ]
+    tables += [(f"the limit of {e.name}", e.limits[tier], bounds) for e in rules.editions().values()]
+    for edition in chosen:
+        own, _ = density_limit_mw_cm2(edition.limits[tier], bounds)
+        if figure.agrees(own * 10) or figure.agrees(own / 10):
+            return "W/m² and mW/cm² are mixed up"
+    for words, table, (low, high) in tables:
+        if low <= table.span[1] and high >= table.span[0]:
+            limit, _ = density_limit_mw_cm2(table, (low, high))
+            if figure.agrees(limit):
+                return f"it is {words}"
+    return ""

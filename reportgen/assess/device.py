@@ -1,0 +1,94 @@
+"""The steps from a Device to its Report, in order."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from reportgen import rules
+from reportgen.assess import audit, cautions, groups, headroom, open_rules, remedies
+from reportgen.assess.fingerprint import fingerprint
+from reportgen.assess.judge import judge
+from reportgen.assess.sources import work_through
+from reportgen.errors import InputError, Problem
+from reportgen.model import Assessment, Device, Outcome, Report, Settings, Source, Verdict
+from reportgen.rules.edition import Edition, Exposure, GainNeeded
+
+
+def assess_device(device: Device) -> Report:
+    problems: list[Problem] = []
+
+    def complain(setting: str, message: object) -> None:
+        problems.append(Problem(f"{setting}: {message}", *device.origins.get(setting, ())))
+
+    settings = device.settings
+    sources = tuple(work_through(row) for row in device.rows)
+    editions: list[Edition] = []
+    try:
+        editions = rules.choose(settings.rules)
+    except rules.UnknownRules as error:
+        complain("rules", error)
+    for message in open_rules.unknown_names(settings.confirmed):
+        complain("confirmed", message)
+    plan, messages = groups.plan(device.rows, settings.simultaneous)
+    for message in messages:
+        complain("simultaneous", message)
+    outcomes = [_judge_all(sources, edition, settings, problems) for edition in editions]
+    if problems:
+        raise InputError(problems)
+
+    settings = replace(settings, rules=tuple(edition.name for edition in editions))
+    assessments = tuple(
+        _assess_edition(edition, judged, plan, settings)
+        for edition, judged in zip(editions, outcomes, strict=True)
+    )
+    findings = (
+        *device.findings,
+        *cautions.about_inputs(sources, plan, settings),
+        *cautions.about_results(assessments),
+        *audit.audit(sources, assessments, settings),
+    )
+    return Report(
+        verdict=Verdict.worst(assessment.verdict for assessment in assessments),
+        settings=settings,
+        sources=sources,
+        assessments=assessments,
+        highest_gains=headroom.lowest_of(assessments),
+        separation=headroom.separation(assessments),
+        findings=tuple(sorted(findings, key=lambda finding: finding.severity != "warning")),
+        tables=device.tables,
+        fingerprint=fingerprint(device.rows, settings),
+    )
+
+
+def _judge_all(
+    sources: Sequence[Source], edition: Edition, settings: Settings, problems: list[Problem]
+) -> tuple[Outcome, ...]:
+    outcomes = []
+    for source in sources:
+        row = source.row
+        try:
+            outcomes += [judge(Exposure(source, d, settings), edition) for d in row.distances_cm]
+        except GainNeeded:
+            message = (
+                "the antenna gain is missing, and the radiated power is needed. Fill in a "
+                '"Gain (dBi)" column, or give it for all rows: --set "gain=2 dBi"'
+            )
+            problems.append(Problem(message, row.file, row.cell("gain", "directional_gain")))
+    return tuple(outcomes)
+
+
+def _assess_edition(
+    edition: Edition, outcomes: tuple[Outcome, ...], plan: groups.Plan, settings: Settings
+) -> Assessment:
+    teams = groups.cast(plan, outcomes)
+    summed = tuple(groups.add_up(team, edition, settings) for team in teams)
+    return Assessment(
+        rules=edition.name,
+        verdict=Verdict.worst([*(o.verdict for o in outcomes), *(g.verdict for g in summed)]),
+        outcomes=outcomes,
+        groups=summed,
+        least_distances=headroom.least_distances(outcomes, teams, edition, settings),
+        highest_gains=headroom.highest_gains(outcomes, teams, summed),
+        remedies=remedies.find(outcomes, teams, summed, edition, settings),
+        unconfirmed=open_rules.relied_on(outcomes, summed, edition, settings),
+        margin_db=headroom.margin_db(outcomes, summed),
+    )

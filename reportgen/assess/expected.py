@@ -1,0 +1,184 @@
+"""For each kind of result that a sheet may state, the values of ours that it could mean."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from reportgen.assess.sources import measured_eirp_mw
+from reportgen.calc import farfield, gain, power
+from reportgen.calc.units import from_db
+from reportgen.model import Assessment, Check, Figure, Outcome, Settings, Source, Stated
+from reportgen.rules.edition import MOBILE_FROM_CM
+from reportgen.rules.evaluation import reflection
+
+# A check's unit: its dimension, and its size in the base unit of that dimension.
+_UNITS = {
+    "mW/cm2": ("density", 1.0),
+    "W/m2": ("density", 0.1),
+    "mW": ("power", 1.0),
+    "W/kg": ("sar", 1.0),
+    "": ("number", 1.0),
+}
+
+
+class Context(NamedTuple):
+    stated: Stated
+    source: Source
+    judged: Sequence[tuple[Assessment, Outcome]]
+    settings: Settings
+
+    @property
+    def checks(self) -> list[tuple[Check, bool]]:
+        """Every check of the row, and whether a verdict rests on it."""
+        return [(c, c in o.deciding) for _, o in self.judged for c in o.checks]
+
+    @property
+    def density_distance_cm(self) -> float:
+        return self.stated.distance_cm or self.source.row.distances_cm[-1]
+
+
+@dataclass(frozen=True, slots=True)
+class Expected:
+    quantity: str
+    noun: str
+    value: float
+    whose: str = "we get"
+    leads: bool = True  # False: accepted, but not the one to quote
+    down_to: float | None = None  # anything from here up to `value` is accepted
+
+    def holds(self, figure: Figure) -> bool:
+        return self.down_to is not None and (
+            figure.agrees(self.down_to) or self.down_to <= figure.value <= self.value
+        )
+
+
+_Finder = Callable[[Context, Figure], Iterator[Expected]]
+
+
+def _total(context: Context, figure: Figure) -> Iterator[Expected]:
+    source = context.source
+    yield Expected("total", "a total power", source.measured_mw or source.maximum_mw)
+    yield Expected("total", "a total power", source.maximum_mw, leads=False)
+    yield Expected("total", "a total power", source.power_mw, leads=False)
+
+
+def _averaged(context: Context, figure: Figure) -> Iterator[Expected]:
+    yield Expected("averaged", "a time-averaged power", context.source.power_mw)
+
+
+def _gain(context: Context, figure: Figure) -> Iterator[Expected]:
+    source = context.source
+    if source.gain_dbi is not None:
+        yield Expected("gain", "a gain", from_db(source.gain_dbi))
+    for gain_dbi in source.row.gains_dbi:
+        yield Expected("gain", "a gain", from_db(gain_dbi), leads=False)
+
+
+def _directional_gain(context: Context, figure: Figure) -> Iterator[Expected]:
+    """The cell is used as it is, but the antennas' own gains can still contradict it."""
+    row = context.source.row
+    values = [gain.correlated_dbi(row.gains_dbi)] * (row.correlated is not False)
+    values += [gain.uncorrelated_dbi(row.gains_dbi), max(row.gains_dbi)] * (not row.correlated)
+    values += [gain.streams_dbi(row.gains_dbi, row.streams)] if row.streams else []
+    for value in values:
+        yield Expected("gain", "a directional gain", from_db(value), "the antennas give")
+
+
+def _radiated(quantity: str, convert: Callable[[float], float]) -> _Finder:
+    def find(context: Context, figure: Figure) -> Iterator[Expected]:
+        source, noun = context.source, f"an {quantity.upper()}"
+        if source.eirp_mw is None:
+            return
+        yield Expected(quantity, noun, convert(source.eirp_mw))
+        if context.stated.peak:
+            peak_mw = source.eirp_mw / (source.row.duty_cycle or 1)
+            yield Expected(quantity, noun, convert(peak_mw), leads=False)
+        if source.row.radiated_only:
+            yield Expected(quantity, noun, convert(measured_eirp_mw(source.row)), leads=False)
+
+    return find
+
+
+def _density(context: Context, figure: Figure) -> Iterator[Expected]:
+    eirp_mw, distance_cm = context.source.eirp_mw, context.density_distance_cm
+    if eirp_mw is not None and distance_cm > 0:
+        value = farfield.density_mw_cm2(eirp_mw * reflection(context.settings), distance_cm)
+        yield Expected("density", "a power density", value)
+
+
+def _limit(context: Context, figure: Figure) -> Iterator[Expected]:
+    for check, deciding in context.checks:
+        dimension, size = _UNITS[check.unit]
+        if dimension == figure.dimension:
+            same_unit = check.unit == figure.unit.replace("²", "2")
+            yield Expected("limit", "a limit", check.limit * size, leads=deciding and same_unit)
+        elif figure.dimension == "power" and "threshold_mw" in check.working:
+            yield Expected("limit", "a limit", check.working["threshold_mw"])
+
+
+def _ratio(context: Context, figure: Figure) -> Iterator[Expected]:
+    for check, deciding in context.checks:
+        yield Expected("ratio", "a ratio", check.ratio, leads=deciding)
+        for other in (check.term, check.unrounded and check.unrounded / check.limit):
+            if other:
+                yield Expected("ratio", "a ratio", other, leads=False)
+
+
+def _sum(context: Context, figure: Figure) -> Iterator[Expected]:
+    for assessment, _ in context.judged:
+        for group in assessment.groups:
+            if group.sum is not None:
+                yield Expected("sum", "a sum of ratios", group.sum)
+
+
+def _exclusion(context: Context, figure: Figure) -> Iterator[Expected]:
+    """Labs quote it rounded or not, and at any frequency of the range."""
+    source, noun = context.source, "an exclusion value"
+    distance_cm = source.row.distances_cm[0]
+    if distance_cm < MOBILE_FROM_CM:
+        low, high = (
+            power.exclusion_value(source.power_mw, distance_cm * 10, frequency_mhz)
+            for frequency_mhz in source.row.frequency_mhz
+        )
+        yield Expected("exclusion", noun, high, down_to=low)
+    for check, _ in context.checks:
+        if check.unrounded is not None:
+            yield Expected("exclusion", noun, check.value, leads=False)
+
+
+def _least_distance(context: Context, figure: Figure) -> Iterator[Expected]:
+    noun = "a least distance"
+    for check, _ in context.checks:
+        if check.min_distance_cm is not None:
+            rounded_up = check.min_distance_cm + (figure.high - figure.low) / 2
+            yield Expected("least_distance", noun, check.min_distance_cm)
+            yield Expected("least_distance", noun, rounded_up, leads=False)
+            if check.min_distance_cm < MOBILE_FROM_CM:
+                yield Expected("least_distance", noun, MOBILE_FROM_CM, leads=False)
+
+
+def _result(context: Context, figure: Figure) -> Iterator[Expected]:
+    """A number under a header such as "Result" may be any of these."""
+    if figure.dimension == "density":
+        if context.density_distance_cm >= MOBILE_FROM_CM:
+            yield from _density(context, figure)
+    else:
+        yield from _exclusion(context, figure)
+        yield from _ratio(context, figure)
+
+
+EXPECTED: dict[str, _Finder] = {
+    "total": _total,
+    "averaged": _averaged,
+    "gain": _gain,
+    "directional_gain": _directional_gain,
+    "eirp": _radiated("eirp", lambda eirp_mw: eirp_mw),
+    "erp": _radiated("erp", power.erp_from_eirp_mw),
+    "density": _density,
+    "limit": _limit,
+    "ratio": _ratio,
+    "sum": _sum,
+    "exclusion": _exclusion,
+    "least_distance": _least_distance,
+    "result": _result,
+}

@@ -1,0 +1,118 @@
+"""What would make a radio or a group pass. Each answer is found by judging it again."""
+
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
+
+from reportgen.assess import groups
+from reportgen.assess.judge import judge
+from reportgen.calc.units import from_db
+from reportgen.model import Group, Outcome, Remedy, Settings, Source
+from reportgen.rules.edition import MOBILE_FROM_CM, Edition, Exposure, GainNeeded
+
+_FARTHEST_MM = 10**8
+_MOST_CENTI_DB = 12_000
+_MOBILE_FROM_MM = round(MOBILE_FROM_CM * 10)
+
+_Change = Callable[[Exposure], Exposure]
+
+
+def find(
+    outcomes: Sequence[Outcome],
+    teams: Sequence[groups.Team],
+    summed: Sequence[Group],
+    edition: Edition,
+    settings: Settings,
+) -> tuple[Remedy, ...]:
+    radios = defaultdict(list)
+    for outcome in outcomes:
+        radios[outcome.source.row.radio].append(outcome)
+    failing: list[Mapping[str, Sequence[Outcome]]] = [
+        {name: judged}
+        for name, judged in radios.items()
+        if not all(outcome.verdict.passed for outcome in judged)
+    ]
+    failing += [
+        {name: member.outcomes for name, member in team.items()}
+        for team, group in zip(teams, summed, strict=True)
+        if not group.verdict.passed
+    ]
+    return tuple(_Search(subject, edition, settings).remedy() for subject in failing)
+
+
+class _Search:
+    def __init__(
+        self, subject: Mapping[str, Sequence[Outcome]], edition: Edition, settings: Settings
+    ) -> None:
+        self._edition, self._settings = edition, settings
+        self._members = {
+            name: [Exposure(o.source, o.distance_cm, settings) for o in _contenders(judged)]
+            for name, judged in subject.items()
+        }
+
+    def remedy(self) -> Remedy:
+        steps = range(1, _MOST_CENTI_DB)
+        power = self._least(steps, lambda step: _weaker(step / 100, step / 100))
+        gain = self._least(steps, lambda step: _weaker(0, step / 100))
+        # Below 20 cm other rules hold, so the two sides are searched apart.
+        distance = self._least(range(_MOBILE_FROM_MM, _FARTHEST_MM), _farther)
+        if distance in (None, _MOBILE_FROM_MM):
+            distance = self._least(range(1, _MOBILE_FROM_MM), _farther) or distance
+        return Remedy(
+            tuple(self._members), distance and distance / 10, power and power / 100, gain and gain / 100
+        )
+
+    def _least(self, steps: range, change: Callable[[int], _Change]) -> int | None:
+        if not self._passes(change(steps[-1])):
+            return None
+        return steps[bisect_left(steps, True, key=lambda step: self._passes(change(step)))]
+
+    def _passes(self, change: _Change) -> bool:
+        team = {}
+        for name, exposures in self._members.items():
+            judged = []
+            for exposure in exposures:
+                try:
+                    judged.append(judge(change(exposure), self._edition))
+                except GainNeeded:
+                    return False
+                if not judged[-1].verdict.passed:
+                    return False
+            team[name] = groups.Cast(judged)
+        return len(team) == 1 or groups.add_up(team, self._edition, self._settings).verdict.passed
+
+
+def _contenders(outcomes: Iterable[Outcome]) -> list[Outcome]:
+    """The outcomes that can be the worst after any change, the worst first."""
+    strongest: dict[object, Outcome] = {}
+    for outcome in sorted(outcomes, key=lambda outcome: outcome.badness, reverse=True):
+        source, density = outcome.source, outcome.density
+        alike: object = outcome.distance_cm  # densities at one distance keep their order
+        if density is None or density.part_mhz:
+            row = source.row
+            alike = (alike, row.frequency_mhz, source.gain_dbi, row.cable_loss_db, row.sar_w_kg)
+        strongest.setdefault(alike, outcome)
+    return list(strongest.values())
+
+
+def _farther(distance_mm: int) -> _Change:
+    return lambda exposure: replace(
+        exposure, distance_cm=max(exposure.distance_cm, distance_mm / 10)
+    )
+
+
+def _weaker(conducted_db: float, radiated_db: float) -> _Change:
+    conducted, radiated = from_db(-conducted_db), from_db(-radiated_db)
+
+    def weaken(source: Source) -> Source:
+        sar = source.row.sar_w_kg
+        return replace(
+            source,
+            row=replace(source.row, sar_w_kg=sar * conducted) if sar else source.row,
+            power_mw=source.power_mw * conducted,
+            eirp_mw=source.eirp_mw and source.eirp_mw * radiated,
+            erp_mw=source.erp_mw and source.erp_mw * radiated,
+        )
+
+    return lambda exposure: replace(exposure, source=weaken(exposure.source))

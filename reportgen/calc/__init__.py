@@ -1,0 +1,1 @@
+"""Pure physics. Nothing here knows a regulator, a sheet or a document."""

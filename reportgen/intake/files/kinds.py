@@ -1,0 +1,93 @@
+"""What a file is, by its content, and whether its name agrees."""
+
+import io
+import zipfile
+from pathlib import PurePath
+from typing import Literal
+
+from reportgen.intake import limits
+from reportgen.intake.log import Unreadable
+
+Kind = Literal["xlsx", "xls", "ods", "text"]
+
+_KINDS: dict[Kind, tuple[str, tuple[str, ...]]] = {
+    "xlsx": ("an Excel workbook", (".xlsx", ".xlsm")),
+    "xls": ("an Excel 97-2003 workbook", (".xls",)),
+    "ods": ("an OpenDocument spreadsheet", (".ods",)),
+    "text": ("plain text", (".csv", ".tsv", ".txt", ".tab")),
+}
+_FOREIGN = {
+    b"%PDF": "a PDF",
+    b"\x89PNG": "a picture",
+    b"\xff\xd8\xff": "a picture",
+    b"\x1f\x8b": "a gzip archive",
+    b"<!doctype": "a web page",
+    b"<html": "a web page",
+    b"<table": "a web page",
+    b"<?xml": "an XML file",
+}
+_SAVE_AS = "Save the data from Excel as .xlsx or .csv."
+PROTECTED = "it is password-protected. Save a copy without the password."
+DAMAGED = "it is truncated or damaged. Copy it again, or open it in Excel and save it anew."
+
+
+def identify(data: bytes, name: str) -> Kind:
+    if name.startswith("~$"):
+        raise Unreadable(f"this is Excel's lock file. The workbook is {name[2:]}.")
+    if not data.strip(b" \t\r\n\x00\xef\xbb\xbf\xff\xfe"):
+        raise Unreadable("it is empty. Save the sheet again.")
+    kind = _by_content(data)
+    description, suffixes = _KINDS[kind]
+    if PurePath(name).suffix.lower() not in suffixes:
+        raise Unreadable(
+            f"it is misnamed: its content is {description}. If it holds the power table, "
+            f"rename it to end in {suffixes[0]}."
+        )
+    return kind
+
+
+def _by_content(data: bytes) -> Kind:
+    if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+        return _archive(data)
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        if "EncryptedPackage".encode("utf-16-le") in data:
+            raise Unreadable(PROTECTED)
+        if "WordDocument".encode("utf-16-le") in data:
+            raise Unreadable(f"it is a Word document, not a spreadsheet. {_SAVE_AS}")
+        return "xls"
+    start = data[:100].lstrip(b"\xef\xbb\xbf \t\r\n").lower()
+    for mark, description in _FOREIGN.items():
+        if start.startswith(mark.lower()):
+            raise Unreadable(f"it is {description}, not a spreadsheet. {_SAVE_AS}")
+    return "text"
+
+
+def _archive(data: bytes) -> Kind:
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            members = archive.infolist()
+            names = set(archive.namelist())
+            if sum(member.file_size for member in members) > limits.UNPACKED_BYTES:
+                raise Unreadable(
+                    f"it unpacks to more than the limit of {limits.UNPACKED_BYTES // 2**20} MB. "
+                    "Copy the power table into a new workbook."
+                )
+            if any(member.flag_bits & 1 for member in members):
+                raise Unreadable(PROTECTED)
+            manifest = "META-INF/manifest.xml"
+            if manifest in names and b"encryption-data" in archive.open(manifest).read(2**20):
+                raise Unreadable(PROTECTED)
+    except Unreadable:
+        raise
+    except Exception:  # zipfile and zlib have many ways to fail on a broken archive
+        raise Unreadable(DAMAGED) from None
+    if "xl/workbook.xml" in names:
+        return "xlsx"
+    if "content.xml" in names:
+        return "ods"
+    description = "a zip archive without a workbook in it"
+    if "word/document.xml" in names:
+        description = "a Word document, not a spreadsheet"
+    if "xl/workbook.bin" in names:
+        description = "a binary workbook (.xlsb), which cannot be read"
+    raise Unreadable(f"it is {description}. {_SAVE_AS}")

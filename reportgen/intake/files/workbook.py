@@ -1,0 +1,102 @@
+"""A workbook's grids: pandas loads the values, and the marks supply what it drops."""
+
+import datetime
+import importlib
+import io
+import math
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import pandas as pd
+
+from reportgen.intake import limits
+from reportgen.intake.cells import Cell, Cells, Grid, text_cell, tidy
+from reportgen.intake.files import kinds
+from reportgen.intake.files.marks import PLAIN, Mark, SheetMarks
+from reportgen.intake.log import Log, Unreadable, quoted
+
+
+def read(data: bytes, kind: kinds.Kind, file: str, log: Log) -> list[Grid]:
+    reader = importlib.import_module(f"{__package__}.{kind}")
+    with _as_damage():
+        sheets: list[SheetMarks] = reader.read_marks(data)
+    if len(sheets) > limits.SHEETS:
+        raise Unreadable(f"it has {len(sheets):,} sheets; the limit is {limits.SHEETS}.")
+    with _as_damage():
+        frames = pd.read_excel(
+            io.BytesIO(data),
+            sheet_name=[sheet.name for sheet in sheets if not sheet.hidden] or None,
+            engine="calamine",
+            header=None,
+            dtype=object,
+            na_filter=False,
+        )
+    for sheet in sheets:
+        if sheet.hidden:
+            message = f"The hidden sheet {quoted(tidy(sheet.name))} of {file} is not read."
+            log.note("sheet-skipped", None, message)
+    return [_grid(frames[sheet.name], sheet, file) for sheet in sheets if not sheet.hidden]
+
+
+@contextmanager
+def _as_damage() -> Iterator[None]:
+    """Each parser fails in its own way on a broken file; calamine's panic is no Exception."""
+    try:
+        yield
+    except (Unreadable, KeyboardInterrupt, MemoryError):
+        raise
+    except BaseException as error:
+        raise Unreadable(kinds.DAMAGED) from error
+
+
+def _grid(frame: pd.DataFrame, sheet: SheetMarks, file: str) -> Grid:
+    name = tidy(sheet.name)
+    rows: dict[int, Cells] = {}
+    values = frame.to_numpy()
+    places = {(int(r) + 1, int(c) + 1) for r, c in zip(*(values != "").nonzero(), strict=True)}
+    places.update(place for place, mark in sheet.cells.items() if mark.fault)
+    for row, column in sorted(places):
+        inside = row <= len(values) and column <= len(frame.columns)
+        value = values[row - 1, column - 1] if inside else ""
+        if cell := _cell(row, column, value, sheet.cells.get((row, column), PLAIN), name):
+            rows.setdefault(row, {})[column] = cell
+    _expand_merges(rows, sheet)
+    return Grid(file, name, rows, sheet.hidden_rows, sheet.hidden_columns)
+
+
+def _cell(row: int, column: int, value: object, mark: Mark, sheet: str) -> Cell | None:
+    if mark.fault:
+        return Cell(row, column, tidy(str(value))[:100] or "#", fault=mark.fault)
+    if isinstance(value, bool):
+        value = str(value).upper()
+    if isinstance(value, int | float) and math.isfinite(value):
+        text = f"{value:.15g}"  # the digits that Excel keeps
+        number = float(text)
+        return Cell(
+            row, column, text, number, mark.number_format, "", False, mark.struck, mark.zero_formula
+        )
+    if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
+        return Cell(row, column, str(value).removesuffix(" 00:00:00"), is_date=True)
+    cell = text_cell(row, column, str(value) if mark.text is None else mark.text, sheet)
+    return cell._replace(struck=True) if cell and mark.struck else cell
+
+
+def _expand_merges(rows: dict[int, Cells], sheet: SheetMarks) -> None:
+    """A merge fills only rows and columns that hold something, so its size does not matter."""
+    numbers = list(rows)
+    columns = sorted({column for cells in rows.values() for column in cells})
+    filled, touched = 0, set()
+    for top, left, bottom, right in sheet.merges:
+        cell = rows.get(top, {}).get(left)
+        if cell is None:
+            continue
+        across = columns[bisect_left(columns, left) : bisect_right(columns, right)]
+        down = numbers[bisect_left(numbers, top) : bisect_right(numbers, bottom)]
+        filled += len(across) * len(down)
+        limits.check_size(0, filled)
+        for number in down:
+            rows[number].update(dict.fromkeys(across, cell))
+        touched.update(down)
+    for number in touched:
+        rows[number] = dict(sorted(rows[number].items()))

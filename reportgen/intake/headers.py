@@ -1,0 +1,195 @@
+"""From the text of a header to what its column holds."""
+
+import re
+import unicodedata
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cache, lru_cache
+
+from reportgen.intake import vocabulary
+from reportgen.intake.bands import named_band
+from reportgen.intake.units import ANY_UNIT, Unit, normalise, unit_named
+from reportgen.model import Span
+from reportgen.text import fold
+
+_LONGEST = 200
+_PARAMETER = re.compile(
+    r"(?<![\w.,/])(?:at |@ ?|[rd] ?= ?)?(?P<number>\d+(?:[.,]\d+)?) ?(?P<unit>mm|cm|m|ghz|mhz)(?![\w/^])"
+    r"|@ ?(?P<at>\d+(?:[.,]\d+)?) ?(?P<at_unit>mm|cm|m)\b"
+)
+_UNIT = re.compile(rf"(?:(?<![a-z])|(?=%|[kmg]hz|db[mid]))(?:{ANY_UNIT})(?![a-z])")
+_ALSO_WORDS = ("m", "w", "in", "num", "lin", "times", "meter", "metre")  # units only when set apart
+
+
+@dataclass(frozen=True, slots=True)
+class Header:
+    """What a header says. The role is "" if unknown, and "other" if known not to matter."""
+
+    text: str
+    words: str
+    role: str
+    units: tuple[Unit, ...] = ()
+    number: str = ""  # of the chain or antenna
+    distance_cm: float | None = None  # as in "Pd at 20 cm"
+    band_mhz: Span | None = None  # as in "2.4 GHz gain"
+    by_setting: bool = False
+
+    @property
+    def unit(self) -> Unit | None:
+        return self.units[0] if len(self.units) == 1 else None
+
+    @property
+    def key(self) -> str:
+        return f"{self.role}:{self.number}" if self.number else self.role
+
+    @property
+    def is_quantity(self) -> bool:
+        return self.role in vocabulary.CANONICAL and self.role not in vocabulary.LABELS
+
+    @property
+    def is_subheading(self) -> bool:
+        """It needs the header above it: "(dBm)", "Low", "Chain 0"."""
+        only_unit = bool(self.units) and not self.words
+        return only_unit or self.says(vocabulary.SUBHEADING) or self.says(f"^({vocabulary.CHAIN})$")
+
+    @property
+    def regulator(self) -> str | None:
+        named = [name for name, words in vocabulary.REGULATORS.items() if self.says(words)]
+        return named[0] if len(named) == 1 else None
+
+    def says(self, words: str) -> bool:
+        return _says(words, self.words)
+
+
+@cache
+def _pattern(words: str) -> re.Pattern[str]:
+    return re.compile(rf"(?<![a-z0-9])(?:{words})(?![a-z0-9])" if words else "")
+
+
+@lru_cache(maxsize=16_384)
+def _says(pattern: str, words: str) -> bool:
+    return bool(_pattern(pattern).search(words))
+
+
+@lru_cache(maxsize=16_384)
+def read_header(text: str) -> Header:
+    if len(text) > _LONGEST:
+        return Header(text, "", "")
+    rest = normalise(re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z]{2})|(?<=[TR]x)(?=[A-Z])", " ", text))
+    rest = re.sub(r"[(\[](?:see )?note ?\d*[)\]]|\[\d\]", " ", rest)
+    distance_cm = band_mhz = None
+    for found in _PARAMETER.finditer(rest):
+        unit = unit_named(found["unit"] or found["at_unit"])
+        if unit and unit.dimension == "distance":
+            distance_cm = unit.to_base(float((found["number"] or found["at"]).replace(",", ".")))
+        else:
+            band_mhz = named_band(found[0])
+    units, rest = _take_units(_PARAMETER.sub(" ", rest))
+    words = _words(rest)
+    admitted = {name for unit in units for name in (unit.name, unit.dimension)} or {"-"}
+    role = next(
+        (
+            rule.role
+            for rule in vocabulary.RULES
+            if not admitted.isdisjoint(rule.dimensions.split()) and _says(rule.words, words)
+        ),
+        "",
+    )
+    role, number = _numbered(role, words, admitted)
+    return Header(text, words, role, units, number, distance_cm, band_mhz)
+
+
+def _take_units(text: str) -> tuple[tuple[Unit, ...], str]:
+    units: list[Unit] = []
+
+    def take(found: re.Match[str]) -> str:
+        before, after = text[: found.start()].rstrip(), text[found.end() :].strip(" :.")
+        opened = not before or before.endswith((*"([{/,_-", " in"))
+        closed = not after or after[0] in ")]}"
+        at_end = not after and found[0] in ("m", "w") and not before.endswith("power")
+        if found[0] in _ALSO_WORDS and not (opened and closed) and not at_end:
+            return found[0]
+        if unit := unit_named(found[0]):
+            units.append(unit)
+        return " "
+
+    rest = _UNIT.sub(take, text)
+    return tuple(dict.fromkeys(units)), rest
+
+
+def _words(text: str) -> str:
+    text = unicodedata.normalize("NFC", re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFD", text)))
+    text = re.sub(r"\be\.(i\.)?r\.p\b\.?", lambda found: found[0].replace(".", ""), text)
+    text = re.sub(r"tun(?:e|ed)[-_ ]?up|turn[-_ ]?up", "tune up", text)
+    text = re.sub(r"/ ?(?=(?:mpe )?limit)", " of ", text)
+    words = " ".join(re.findall(r"[^\W\d_]+|\d+|#", text))
+    return re.sub(r" in$", "", words)
+
+
+def _numbered(role: str, words: str, admitted: set[str]) -> tuple[str, str]:
+    """Powers, tune-ups and gains may stand once for each chain."""
+    found = _pattern(vocabulary.CHAIN).search(words)
+    if found is None:
+        return role, ""
+    number = found["number"] or found["name"]
+    if role in ("gain", "tune_up", "tune_up_max"):
+        return role, number
+    bare = found[0] == words and not words.startswith(("ch ", "g "))
+    if role == "power" or (not role and "power" in admitted) or (bare and "-" in admitted):
+        return "chain", number
+    return role, ""
+
+
+def read_stacked(parts: Sequence[str]) -> Header:
+    """A header of several rows, given from the top down."""
+    text = " ".join(parts)
+    leaf = read_header(parts[-1])
+    if leaf.role in vocabulary.LABELS and not leaf.is_subheading:
+        whole = read_header(text)
+        return whole if whole.role in vocabulary.LABELS else replace(leaf, text=text)
+    # The lowest unit counts: "Power (dBm)" may stand over "(mW)".
+    with_unit = [index for index, part in enumerate(parts) if read_header(part).units]
+    parts = [
+        read_header(part).words if index in with_unit[:-1] else part
+        for index, part in enumerate(parts)
+    ]
+    for start in range(len(parts)):
+        header = read_header(" ".join(parts[start:]))
+        if header.role:
+            return replace(header, text=text)
+    return read_header(text)
+
+
+class Overrides:
+    """The `columns` setting: headers, and what each is to be taken for."""
+
+    def __init__(self, columns: Mapping[str, str]) -> None:
+        self._columns = {fold(header): (header, target) for header, target in columns.items()}
+        self._used: set[str] = set()
+
+    def read(self, parts: Sequence[str]) -> Header:
+        header = read_stacked(parts) if len(parts) > 1 else read_header(parts[0])
+        names = (fold(name) for name in (header.text, parts[-1]))
+        name = next((name for name in names if name in self._columns), None)
+        if name is None:
+            return header
+        self._used.add(name)
+        target = read_target(self._columns[name][1])
+        assert target is not None, "the settings refuse an unknown target"
+        return replace(
+            target,
+            text=header.text,
+            units=target.units or header.units,
+            distance_cm=target.distance_cm or header.distance_cm,
+            by_setting=True,
+        )
+
+    def unused(self) -> list[str]:
+        return [header for name, (header, _) in self._columns.items() if name not in self._used]
+
+
+def read_target(text: str) -> Header | None:
+    if fold(text) == "ignore":
+        return Header(text, "", "other")
+    header = read_header(text)
+    return header if header.role in vocabulary.CANONICAL else None

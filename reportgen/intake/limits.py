@@ -1,0 +1,24 @@
+"""How large an input may be. Past these, the answer is a refusal, not a long wait."""
+
+from reportgen.intake.log import Unreadable
+
+FILE_BYTES = 50 * 2**20
+UNPACKED_BYTES = 250 * 2**20
+SHEETS = 200
+ROWS = 100_000
+LINES = ROWS + 2_000  # with titles, headers and notes
+CELLS = 3_000_000
+AREA = 10_000_000  # from A1 to the last filled cell
+CELL_CHARACTERS = 5_000
+LABEL_CHARACTERS = 200
+RADIOS = 200
+LOGO_BYTES = 10 * 2**20
+LOGO_PIXELS = 25_000_000
+CONFIG_BYTES = 2**20
+
+
+def check_size(lines: int, cells: int) -> None:
+    if lines > LINES:
+        raise Unreadable(f"it has more than the limit of {ROWS:,} rows. Keep the worst cases.")
+    if cells > CELLS:
+        raise Unreadable(f"it has more than the limit of {CELLS:,} cells. Remove other data.")

@@ -1,0 +1,25 @@
+"""What intake has to say, gathered so that all problems are told at once."""
+
+from reportgen.errors import InputError, Problem
+from reportgen.findings import Findings
+
+
+class Log(Findings):
+    def __init__(self) -> None:
+        super().__init__()
+        self.problems: list[Problem] = []
+
+    def refuse(self, file: str | None, cell: str | None, message: str) -> None:
+        self.problems.append(Problem(message, file, cell))
+
+    def stop_if_refused(self) -> None:
+        if self.problems:
+            raise InputError(self.problems)
+
+
+class Unreadable(ValueError):
+    """A cell or a file cannot be used. The message says why and how to mend it, but not where."""
+
+
+def quoted(text: str) -> str:
+    return f'"{text}"' if len(text) <= 60 else f'"{text[:57]}..."'

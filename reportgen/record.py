@@ -1,0 +1,171 @@
+"""The record: a Report as plain data, in the format that docs/record.md describes."""
+
+from __future__ import annotations
+
+import hashlib
+from collections.abc import Iterator
+from dataclasses import fields
+from typing import TYPE_CHECKING, Any
+
+from reportgen.version import __version__
+
+if TYPE_CHECKING:
+    from reportgen.model import Assessment, Group, Report, Row, Settings, Source
+
+FORMAT = 1
+Record = dict[str, Any]
+
+LABELS = ("radio", "band", "mode", "variant", "channel", "antenna")
+_INPUTS = (
+    "chains_mw",
+    "conducted_mw",
+    "measured_eirp_mw",
+    "measured_erp_mw",
+    "field_dbuv_m",
+    "measurement_distance_m",
+    "tune_up_mw",
+    "tolerance_db",
+    "gains_dbi",
+    "directional_gain_dbi",
+    "correlated",
+    "streams",
+    "tx_chains",
+    "rx_chains",
+    "cable_loss_db",
+    "duty_cycle",
+    "distance_cm",
+    "sar_distance_cm",
+    "sar_w_kg",
+    "eirp_cap_mw",
+    "erp_cap_mw",
+)
+_ANY_DISTANCE = ("one-milliwatt", "measured-sar")
+
+
+def from_report(report: Report) -> Record:
+    return {
+        "format": FORMAT,
+        "generator": f"reportgen {__version__}",
+        "fingerprint": report.fingerprint,
+        "verdict": report.verdict.value,
+        "separation": _data(report.separation),
+        "settings": from_settings(report.settings),
+        "sources": [_source(source) for source in report.sources],
+        "assessments": [_assessment(assessment) for assessment in report.assessments],
+        "highest_gains": _data(report.highest_gains),
+        "findings": _data(report.findings),
+        "tables": _data(report.tables),
+        "history": _data(report.history),
+    }
+
+
+def from_settings(settings: Settings) -> Record:
+    data = {item.name: _data(getattr(settings, item.name)) for item in fields(settings)}
+    return data | {"logo": settings.logo and hashlib.sha256(settings.logo).hexdigest()[:16]}
+
+
+def inputs(row: Row) -> Record:
+    """The quantities that a row gives."""
+    values = ((name, getattr(row, name)) for name in _INPUTS)
+    return {name: _data(value) for name, value in values if value is not None and value != ()}
+
+
+def _data(value: Any) -> Any:
+    """Dataclasses and tuples as JSON would return them."""
+    if isinstance(value, tuple):
+        return [_data(item) for item in value]
+    if hasattr(value, "__dataclass_fields__"):
+        return {item.name: _data(getattr(value, item.name)) for item in fields(value)}
+    return value
+
+
+def _source(source: Source) -> Record:
+    row = source.row
+    return {
+        "id": row.id,
+        **{label: getattr(row, label) or None for label in LABELS},
+        "frequency_mhz": list(row.frequency_mhz),
+        "power_mw": source.power_mw,
+        "gain_dbi": source.gain_dbi,
+        "eirp_mw": source.eirp_mw,
+        "erp_mw": source.erp_mw,
+        "maximum_mw": source.maximum_mw,
+        "radio_named_by": row.radio_named_by,
+        "retested": row.retested,
+        "inputs": inputs(row),
+    }
+
+
+def _assessment(assessment: Assessment) -> Record:
+    worst = assessment.worst
+    return {
+        "rules": assessment.rules,
+        "verdict": assessment.verdict.value,
+        "worst": {"source": worst.source.row.id, "ratio": worst.ratio},
+        "margin_db": assessment.margin_db,
+        "checks": list(_checks(assessment)),
+        "rows": [
+            {
+                "source": outcome.source.row.id,
+                "distance_cm": outcome.distance_cm,
+                "verdict": outcome.verdict.value,
+                "methods": [check.method for check in outcome.deciding],
+                "reasons": list(outcome.reasons),
+            }
+            for outcome in assessment.outcomes
+        ],
+        "groups": [_group(group) for group in assessment.groups],
+        "least_distances": _data(assessment.least_distances),
+        "highest_gains": _data(assessment.highest_gains),
+        "remedies": _data(assessment.remedies),
+        "unconfirmed": list(assessment.unconfirmed),
+    }
+
+
+def _checks(assessment: Assessment) -> Iterator[Record]:
+    told: set[tuple[str, str]] = set()
+    for outcome in assessment.outcomes:
+        source = outcome.source.row.id
+        for check in outcome.checks:
+            if check.method in _ANY_DISTANCE:
+                if (source, check.method) in told:
+                    continue
+                told.add((source, check.method))
+            optional = {
+                "unrounded": check.unrounded,
+                "min_distance_cm": check.min_distance_cm,
+                "max_gain_dbi": check.max_gain_dbi,
+                "part_mhz": check.part_mhz and list(check.part_mhz),
+            }
+            yield {
+                "source": source,
+                "method": check.method,
+                "distance_cm": outcome.distance_cm,
+                "frequency_mhz": check.frequency_mhz,
+                "value": check.value,
+                "limit": check.limit,
+                "unit": check.unit,
+                "ratio": check.ratio,
+                "passed": check.passed,
+                **{key: value for key, value in optional.items() if value is not None},
+                **check.working,
+            }
+
+
+def _group(group: Group) -> Record:
+    return {
+        "radios": group.radios,
+        "sum": group.sum,
+        "passed": group.verdict.passed,
+        "verdict": group.verdict.value,
+        "route": group.route,
+        "terms": [
+            {
+                "radio": member.name,
+                "source": member.outcome.source.row.id,
+                "method": member.outcome.term and member.outcome.term.method,
+                "term": member.term,
+            }
+            for member in group.members
+        ],
+    }

@@ -1,0 +1,44 @@
+"""The editions. Each module here that defines `EDITION` is one."""
+
+import importlib
+import pkgutil
+from functools import cache
+
+from reportgen.rules.edition import Edition
+from reportgen.text import fold, listed, suggestion
+
+
+class UnknownRules(ValueError):
+    """Names that do not give a usable set of editions."""
+
+
+@cache
+def editions() -> dict[str, Edition]:
+    """Every edition by name: by regulator, the newest first."""
+    modules = (
+        importlib.import_module(f"{__name__}.{m.name}") for m in pkgutil.iter_modules(__path__)
+    )
+    found = [module.EDITION for module in modules if hasattr(module, "EDITION")]
+    found.sort(key=lambda edition: edition.name, reverse=True)
+    return {edition.name: edition for edition in sorted(found, key=lambda e: e.regulator)}
+
+
+def choose(names: tuple[str, ...]) -> list[Edition]:
+    """The editions that the `rules` setting names."""
+    known = {
+        fold(alias): edition
+        for edition in editions().values()
+        for alias in (edition.name, *edition.aliases)
+    }
+    chosen: dict[str, Edition] = {}
+    for name in names:
+        if fold(name) not in known:
+            raise UnknownRules(
+                f'"{name}" is not an edition.{suggestion(name, editions())} '
+                f"Choose from {listed(editions(), most=99)}."
+            )
+        chosen[known[fold(name)].name] = known[fold(name)]
+    for edition in chosen.values():
+        for other in chosen.keys() & set(edition.excludes):
+            raise UnknownRules(f"One application uses {edition.name} or {other}. Remove one.")
+    return list(chosen.values())

@@ -1,0 +1,187 @@
+"""The exemption methods of RSS-102, which each issue fills with its own numbers."""
+
+from abc import abstractmethod
+from bisect import bisect_right
+from collections.abc import Mapping, Sequence
+
+from reportgen.calc.units import within
+from reportgen.model import Check, Settings, Span, Tier
+from reportgen.rules.edition import Exposure, Method
+from reportgen.rules.tables import Provision, Status, Steps, candidates, just_above
+
+LOWEST_MHZ = 0.003
+_SAR_RANGE_MHZ = (LOWEST_MHZ, 6000.0)
+_COLUMNS_MM = tuple(range(5, 55, 5))
+_CONTROLLED_FACTOR = 5.0
+_LIMB_FACTOR = 2.5
+_IMPLANT_MW = 1.0
+TIERS: dict[Tier, str] = {
+    "general": "the general public (uncontrolled environment)",
+    "occupational": "controlled use (controlled environment)",
+}
+
+
+def sum_rule(citation: str, weight: float | None = None) -> Provision:
+    """The total exposure ratio. Decision: an issue that gives no weight counts the whole ratio."""
+    note = (
+        f"An exempt radio adds {f'{weight} × ' if weight else ''}power / threshold, a measured SAR "
+        "adds SAR / limit, and a mobile radio its density ratio. The total is at most 1."
+    )
+    status = Status.OPEN if weight else Status.DECISION
+    return Provision("sum", "Total exposure ratio", citation, status, notes=(note,))
+
+
+class EirpThreshold(Method):
+    name = "eirp-threshold"
+    title = "EIRP exemption"
+
+    def __init__(self, watts: Steps, citation: str, status: Status, caveat: str = "") -> None:
+        self._watts = watts
+        self.provision = Provision(
+            self.name,
+            "EIRP exemption thresholds, from 20 cm",
+            citation,
+            status,
+            headers=("Frequency (MHz)", "Time-averaged EIRP (W)"),
+            rows=watts.printed(),
+            spans=watts.spans,
+            caveat=caveat,
+        )
+
+    def validity(self, exposure: Exposure) -> Span | None:
+        return None if exposure.portable else self._watts.span
+
+    def check(self, exposure: Exposure, bounds: Span) -> Check:
+        limit_w, frequency_mhz = self._watts.lowest(bounds)
+        return self.threshold_check(frequency_mhz, exposure.eirp_mw, 1000 * limit_w)
+
+
+class _SarExemption(Method):
+    name = "sar-table"
+    title = "SAR exemption"
+    _weight = 1.0  # of power / threshold, in a sum
+    _limb_factor = 1.0
+
+    @abstractmethod
+    def _lowest(self, exposure: Exposure, bounds: Span) -> tuple[float, float]:
+        """The table's lowest value in a range, and its frequency."""
+
+    def validity(self, exposure: Exposure) -> Span | None:
+        return _SAR_RANGE_MHZ if exposure.portable else None
+
+    def check(self, exposure: Exposure, bounds: Span) -> Check:
+        table_mw, frequency_mhz, factor = _IMPLANT_MW, bounds[0], 1.0
+        if exposure.settings.body_part != "implant":
+            table_mw, frequency_mhz = self._lowest(exposure, bounds)
+            factor = self._factor(exposure.settings)
+        value, limit = max(exposure.source.power_mw, exposure.eirp_mw), table_mw * factor
+        term = self._weight * value / limit if within(value, limit) else None
+        return self.threshold_check(
+            frequency_mhz, value, limit, term, table_mw=table_mw, factor=factor, weight=self._weight
+        )
+
+    def _factor(self, settings: Settings) -> float:
+        """Decision: the two factors do not multiply; the larger holds."""
+        if settings.environment == "occupational":
+            return _CONTROLLED_FACTOR
+        return self._limb_factor if settings.body_part == "extremity" else 1.0
+
+
+class SarSteps(_SarExemption):
+    """Up to Issue 4: by frequency alone."""
+
+    def __init__(self, milliwatts: Steps, citation: str) -> None:
+        self._milliwatts = milliwatts
+        self.provision = Provision(
+            self.name,
+            "SAR exemption limits, under 20 cm",
+            citation,
+            Status.OPEN,
+            headers=("Frequency (MHz)", "Greater of P and EIRP (mW)"),
+            rows=milliwatts.printed(),
+            spans=milliwatts.spans,
+            notes=(f"Controlled use: × {_CONTROLLED_FACTOR:g}.",),
+        )
+
+    def _lowest(self, exposure: Exposure, bounds: Span) -> tuple[float, float]:
+        return self._milliwatts.lowest(bounds)
+
+
+class SarTable(_SarExemption):
+    """From Issue 5: by frequency and distance."""
+
+    _limb_factor = _LIMB_FACTOR
+
+    def __init__(
+        self,
+        milliwatts: Mapping[int, Sequence[int]],
+        citation: str,
+        *,
+        weight: float,
+        interpolates_distance: bool,
+    ) -> None:
+        self._rows, self._weight = milliwatts, weight
+        self._interpolates_distance = interpolates_distance
+        self._frequencies = frequencies = list(milliwatts)
+        # A row takes part in every interpolation between its two neighbours.
+        lows = [0.0, *map(just_above, frequencies[:-1])]
+        highs = [*(f - 1e-9 for f in frequencies[1:-1]), _SAR_RANGE_MHZ[1], _SAR_RANGE_MHZ[1]]
+        self.provision = Provision(
+            self.name,
+            "SAR exemption limits in mW, under 20 cm",
+            citation,
+            Status.OPEN,
+            headers=("MHz", "≤5 mm", *(f"{mm} mm" for mm in _COLUMNS_MM[1:-1]), "≥50 mm"),
+            rows=tuple(
+                (f"{'≤' * (f == frequencies[0])}{f}", *map(str, row))
+                for f, row in milliwatts.items()
+            ),
+            spans=tuple(zip(lows, highs, strict=True)),
+            notes=(
+                f"Limb-worn: × {_LIMB_FACTOR:g}. Controlled use: × {_CONTROLLED_FACTOR:g}. "
+                f"Implants: {_IMPLANT_MW:g} mW.",
+            ),
+        )
+
+    def _lowest(self, exposure: Exposure, bounds: Span) -> tuple[float, float]:
+        distance_mm = min(max(exposure.distance_mm, _COLUMNS_MM[0]), _COLUMNS_MM[-1])
+        if not (self._interpolates_distance and exposure.settings.interpolate_distance):
+            distance_mm = _COLUMNS_MM[bisect_right(_COLUMNS_MM, distance_mm) - 1]
+        column = [_on_line(distance_mm, _COLUMNS_MM, row) for row in self._rows.values()]
+        return min(
+            (_on_line(max(f, self._frequencies[0]), self._frequencies, column), f)
+            for f in candidates(bounds, self._frequencies)
+        )
+
+
+def _on_line(x: float, xs: Sequence[float], ys: Sequence[float]) -> float:
+    """Linear interpolation. Decision: past the last point, the last slope continues."""
+    right = min(bisect_right(xs, x), len(xs) - 1)
+    left = right - 1
+    return ys[left] + (ys[right] - ys[left]) * (x - xs[left]) / (xs[right] - xs[left])
+
+
+class OneMilliwattAbove6Ghz(Method):
+    name = "one-milliwatt"
+    title = "1 mW exemption"
+    _WEIGHT = 0.1
+    provision = Provision(
+        name,
+        "1 mW exemption, 6 to 30 GHz",
+        "ISED Notice 2021-DRS0005",
+        Status.TEXT,
+        notes=(f"The greater of P and EIRP is at most 1 mW. It adds {_WEIGHT} × power / 1 mW.",),
+    )
+    remark = (
+        "RSS-102 Issue 6 has an exemption by absorbed power density above 6 GHz, "
+        "which is not applied here"
+    )
+
+    def validity(self, exposure: Exposure) -> Span | None:
+        above = exposure.source.row.frequency_mhz[1] > 6000
+        return (just_above(6000), 30_000) if exposure.portable and above else None
+
+    def check(self, exposure: Exposure, bounds: Span) -> Check:
+        value = max(exposure.source.power_mw, exposure.eirp_mw)
+        term = self._WEIGHT * value if within(value, 1.0) else None
+        return self.threshold_check(bounds[0], value, 1.0, term, weight=self._WEIGHT)

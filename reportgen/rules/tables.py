@@ -1,0 +1,180 @@
+"""Cited tables as data. A limit is written once, as its formula, which also yields the number."""
+
+import math
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+
+from reportgen.calc import farfield
+from reportgen.model import Span
+from reportgen.text import plain
+
+
+class Status(StrEnum):
+    """How well a provision is established."""
+
+    TEXT = "text"
+    SECOND = "second"
+    OPEN = "open"
+    DECISION = "decision"
+
+    @property
+    def meaning(self) -> str:
+        return {
+            Status.TEXT: "read in the regulation",
+            Status.SECOND: "agreed by filings or other secondary sources",
+            Status.OPEN: "not compared with any published copy",
+            Status.DECISION: "our own conservative choice, where the rule is silent",
+        }[self]
+
+
+@dataclass(frozen=True, slots=True)
+class Provision:
+    """A table or formula of a standard. Cells are text in which ^ raises what follows."""
+
+    name: str
+    title: str
+    citation: str
+    status: Status
+    headers: tuple[str, ...] = ()
+    rows: tuple[tuple[str, ...], ...] = ()
+    spans: tuple[Span, ...] = ()  # for each row, the frequencies that it bears on
+    notes: tuple[str, ...] = ()
+    caveat: str = ""  # more about the status; not for the document
+
+    def rows_for(self, ranges: Iterable[Span]) -> set[int]:
+        """The positions of the rows that bear on any of these frequency ranges."""
+        return {
+            index
+            for low, high in set(ranges)
+            for index, (start, end) in enumerate(self.spans)
+            if low <= end and high >= start
+        }
+
+
+class Law:
+    """c·fⁿ, read from its printed form: 614, 1842/f, 900/f^2, f/1500, 6.67e-5 f."""
+
+    _FORM = re.compile(r"f/(?P<divisor>\d+)|(?P<c>[\d.e-]+)(?:(?P<op>[ /])f(?:\^(?P<n>[\d.]+))?)?")
+
+    def __init__(self, formula: str) -> None:
+        form = self._FORM.fullmatch(formula.removesuffix("*"))
+        if form is None:
+            raise ValueError(f"not of the form c·f^n: {formula}")
+        self.formula = re.sub(r"e(-\d+)", r" × 10^\1", formula)
+        if form["divisor"]:
+            self._factor, self._exponent = 1 / float(form["divisor"]), 1.0
+        else:
+            sign = {None: 0, " ": 1, "/": -1}[form["op"]]
+            self._factor, self._exponent = float(form["c"]), sign * float(form["n"] or 1)
+
+    def __call__(self, frequency_mhz: float) -> float:
+        return self._factor * math.pow(frequency_mhz, self._exponent)
+
+
+def just_above(frequency_mhz: float) -> float:
+    return math.nextafter(frequency_mhz, math.inf)
+
+
+def just_below(frequency_mhz: float) -> float:
+    return math.nextafter(frequency_mhz, 0)
+
+
+def candidates(bounds: Span, inside: Iterable[float]) -> list[float]:
+    """Where a piecewise monotonic limit can be lowest: the edges, and these points between."""
+    low, high = bounds
+    return sorted({low, high, *(point for point in inside if low < point < high)})
+
+
+def _frequencies(low: float, high: float) -> str:
+    def grouped(value: float) -> str:
+        return f"{value:,.0f}" if value >= 10_000 else plain(value)
+
+    return f"{grouped(low)}–{grouped(high)}"
+
+
+class Steps:
+    """A threshold by frequency range: rows of (low MHz, high MHz, formula)."""
+
+    def __init__(self, *rows: tuple[float, float, str]) -> None:
+        self._rows = [(low, high, Law(formula)) for low, high, formula in rows]
+        self.spans = tuple((low, high) for low, high, _ in rows)
+        self.span = (rows[0][0], rows[-1][1])
+
+    def lowest(self, bounds: Span) -> tuple[float, float]:
+        """The lowest value in a range, and its frequency. Where rows meet, the stricter holds."""
+        return min(
+            (law(frequency), frequency)
+            for low, high, law in self._rows
+            if low <= bounds[1] and high >= bounds[0]
+            for frequency in (max(low, bounds[0]), min(high, bounds[1]))
+        )
+
+    def printed(self, suffix: str = "") -> tuple[tuple[str, ...], ...]:
+        return tuple((_frequencies(lo, hi), law.formula + suffix) for lo, hi, law in self._rows)
+
+
+LimitRow = tuple[float, float, str, str, str, str]  # MHz from and to, E, H, S, minutes
+
+
+class LimitTable:
+    """The field and power density limits of one tier."""
+
+    def __init__(
+        self,
+        rows: Sequence[LimitRow],
+        *,
+        unit: str,
+        name: str,
+        title: str,
+        citation: str,
+        status: Status,
+        notes: tuple[str, ...] = (),
+        caveat: str = "",
+        density_above_mhz: float = 0.0,
+    ) -> None:
+        """Up to `density_above_mhz` the table gives no S, and the two fields stand in for it."""
+        self.unit = unit
+        self.span = (rows[0][0], rows[-1][1])
+        self.density_above_mhz = density_above_mhz
+        laws = [[Law(cell) if cell else None for cell in row[2:]] for row in rows]
+        self._rows = [(row[0], row[1], cells[:3]) for row, cells in zip(rows, laws, strict=True)]
+        self.provision = Provision(
+            name,
+            title,
+            citation,
+            status,
+            headers=(
+                "Frequency (MHz)",
+                "Electric field (V/m)",
+                "Magnetic field (A/m)",
+                f"Power density ({unit.replace('2', '²')})",
+                "Averaging time (min)",
+            ),
+            rows=tuple(
+                (_frequencies(row[0], row[1]), *(law.formula if law else "–" for law in cells))
+                for row, cells in zip(rows, laws, strict=True)
+            ),
+            spans=tuple((row[0], row[1]) for row in rows),
+            notes=notes,
+            caveat=caveat,
+        )
+
+    def lowest(self, bounds: Span) -> tuple[float, float]:
+        """The lowest density limit in a range, and its frequency; as in `Steps.lowest`."""
+        switch = (self.density_above_mhz, just_above(self.density_above_mhz))
+        return min(
+            (self._density(frequency, *laws), frequency)
+            for low, high, laws in self._rows
+            if low <= bounds[1] and high >= bounds[0]
+            for frequency in candidates((max(low, bounds[0]), min(high, bounds[1])), switch)
+        )
+
+    def _density(
+        self, frequency_mhz: float, electric: Law | None, magnetic: Law | None, density: Law | None
+    ) -> float:
+        if density and frequency_mhz > self.density_above_mhz:
+            return density(frequency_mhz)
+        assert electric and magnetic, "a row without S gives both fields"
+        return farfield.plane_wave_w_m2(electric(frequency_mhz), magnetic(frequency_mhz))
