@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path
 
-from reportgen.assess.device import assess_device
+from reportgen.assess.device import assess_device, vet
 from reportgen.model import Report
 
 PathLike = str | os.PathLike[str]
@@ -27,7 +27,7 @@ def assess(
 
     sheets, retests = _paths(path_or_paths), _paths(retest)
     configs = _paths(() if config is None else config)
-    device = read_device(sheets, settings or {}, configs[0] if configs else None, retests)
+    device = read_device(sheets, settings or {}, configs[0] if configs else None, retests, vet)
     inputs = tuple(str(path.absolute()) for path in (*sheets, *retests, *configs))
     return replace(assess_device(device), inputs=inputs)
 

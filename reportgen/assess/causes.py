@@ -104,7 +104,9 @@ def _other_limit(context: Context, figure: Figure) -> str:
         for edition in chosen
         for other in (*bounds, *_OTHER_BANDS_MHZ)
     ]
-    tables += [(f"the limit of {e.name}", e.limits[tier], bounds) for e in rules.editions().values()]
+    tables += [
+        (f"the limit of {e.name}", e.limits[tier], bounds) for e in rules.editions().values()
+    ]
     for edition in chosen:
         own, _ = density_limit_mw_cm2(edition.limits[tier], bounds)
         if figure.agrees(own * 10) or figure.agrees(own / 10):

@@ -41,7 +41,8 @@ def _about_power(source: Source, found: Findings) -> None:
             row.cell("power", "chain", "total"),
             f"The measured {to_db(source.maximum_mw):.2f} dBm is above the tune-up maximum, "
             "and is used in its place."
-            + chains * ' If the tune-up is for each chain, add "per chain" to its header.',
+            + chains
+            * ' If the tune-up is for each chain, add "per chain" to its header.',
             cause="measured",
         )
     if source.gain_rule == "correlated" and row.correlated is None:
@@ -51,7 +52,11 @@ def _about_power(source: Source, found: Findings) -> None:
             "Nothing says whether the chains are correlated, so they are taken to be. "
             'Add a "Correlated" column, or --set correlated=no (or yes).',
         )
-    if source.gain_rule == "streams" and row.correlated is False and len(row.gains_dbi) != row.streams:
+    if (
+        source.gain_rule == "streams"
+        and row.correlated is False
+        and len(row.gains_dbi) != row.streams
+    ):
         found.warn(
             "correlation-assumed",
             row.cell("streams"),

@@ -1,6 +1,6 @@
 """The steps from a Device to its Report, in order."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from reportgen import rules
@@ -13,24 +13,24 @@ from reportgen.model import Assessment, Device, Outcome, Report, Settings, Sourc
 from reportgen.rules.edition import Edition, Exposure, GainNeeded
 
 
+def vet(settings: Settings) -> Iterator[tuple[str, str]]:
+    """What only the rules can find wrong with the settings."""
+    try:
+        rules.choose(settings.rules)
+    except rules.UnknownRules as error:
+        yield "rules", str(error)
+    for message in open_rules.unknown_names(settings.confirmed):
+        yield "confirmed", message
+
+
 def assess_device(device: Device) -> Report:
-    problems: list[Problem] = []
-
-    def complain(setting: str, message: object) -> None:
-        problems.append(Problem(f"{setting}: {message}", *device.origins.get(setting, ())))
-
+    """The settings have passed `vet`."""
     settings = device.settings
     sources = tuple(work_through(row) for row in device.rows)
-    editions: list[Edition] = []
-    try:
-        editions = rules.choose(settings.rules)
-    except rules.UnknownRules as error:
-        complain("rules", error)
-    for message in open_rules.unknown_names(settings.confirmed):
-        complain("confirmed", message)
+    editions = rules.choose(settings.rules)
     plan, messages = groups.plan(device.rows, settings.simultaneous)
-    for message in messages:
-        complain("simultaneous", message)
+    origin = device.origins.get("simultaneous", ())
+    problems = [Problem(f"simultaneous: {message}", *origin) for message in messages]
     outcomes = [_judge_all(sources, edition, settings, problems) for edition in editions]
     if problems:
         raise InputError(problems)

@@ -60,7 +60,10 @@ class _Search:
         if distance in (None, _MOBILE_FROM_MM):
             distance = self._least(range(1, _MOBILE_FROM_MM), _farther) or distance
         return Remedy(
-            tuple(self._members), distance and distance / 10, power and power / 100, gain and gain / 100
+            tuple(self._members),
+            distance and distance / 10,
+            power and power / 100,
+            gain and gain / 100,
         )
 
     def _least(self, steps: range, change: Callable[[int], _Change]) -> int | None:

@@ -12,7 +12,10 @@ _UNII = r"u?[- ]?nii[- ]?(?:band ?)?"
 # Tried in order; each match is taken out of the name before the next is tried.
 _NAMED: dict[str, Span] = {
     rf"2[.,]4{_GHZ}|2g4": (2400, 2483.5),
-    r"bluetooth(?: ?le| low energy)?(?: ?v?\d\.\d)?|(?:bt[- ]?le|ble|bt)(?: ?v?\d\.\d)?": (2402, 2480),
+    r"bluetooth(?: ?le| low energy)?(?: ?v?\d\.\d)?|(?:bt[- ]?le|ble|bt)(?: ?v?\d\.\d)?": (
+        2402,
+        2480,
+    ),
     rf"{_UNII}(?:5 ?(?:-|~|to) ?8|[5-8])": (5925, 7125),
     rf"5[.,]2{_GHZ}|{_UNII}1": (5150, 5250),
     rf"5[.,]3{_GHZ}|{_UNII}2 ?a": (5250, 5350),
@@ -42,7 +45,9 @@ _CELLULAR: dict[int, Span] = {
     71: (663, 698),
 }
 _ROMAN = {"ii": "2", "iv": "4", "v": "5"}
-_SYSTEM = r"(?:[345]g[- ])?(?:lte|w-?cdma|umts|hs[du]?pa\+?|nr|nb-?iot)(?:[- ](?:[ft]dd|m|cat[- ]?m?1))?"
+_SYSTEM = (
+    r"(?:[345]g[- ])?(?:lte|w-?cdma|umts|hs[du]?pa\+?|nr|nb-?iot)(?:[- ](?:[ft]dd|m|cat[- ]?m?1))?"
+)
 _CELLULAR_NAME = re.compile(
     rf"(?:{_SYSTEM}[- ]?(?:band|b|n)?|(?:5g )?n)[- ]?(?P<number>\d{{1,2}}|ii|iv|v)"
 )
@@ -74,7 +79,9 @@ def named_band(name: str, radio: str = "") -> Span | None:
             found.append(_CELLULAR[number])
             text = text.replace(match[0], " ", 1)
     for pattern, bounds in _NAMED.items():
-        text, hits = re.subn(rf"(?<![\d.,])(?:(?<![a-z])|(?=\d))(?:{pattern})(?![a-z\d])", " ", text)
+        text, hits = re.subn(
+            rf"(?<![\d.,])(?:(?<![a-z])|(?=\d))(?:{pattern})(?![a-z\d])", " ", text
+        )
         found += [bounds] * hits
     if not found or re.search(r"\d", text):
         return None

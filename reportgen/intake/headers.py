@@ -118,7 +118,9 @@ def _take_units(text: str) -> tuple[tuple[Unit, ...], str]:
 
 
 def _words(text: str) -> str:
-    text = unicodedata.normalize("NFC", re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFD", text)))
+    text = unicodedata.normalize(
+        "NFC", re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFD", text))
+    )
     text = re.sub(r"\be\.(i\.)?r\.p\b\.?", lambda found: found[0].replace(".", ""), text)
     text = re.sub(r"tun(?:e|ed)[-_ ]?up|turn[-_ ]?up", "tune up", text)
     text = re.sub(r"/ ?(?=(?:mpe )?limit)", " of ", text)

@@ -12,6 +12,11 @@ class Log(Findings):
     def refuse(self, file: str | None, cell: str | None, message: str) -> None:
         self.problems.append(Problem(message, file, cell))
 
+    def absorb(self, other: "Log") -> None:
+        self.problems += other.problems
+        for cause, alike in other._causes.items():
+            self._causes[cause] |= alike
+
     def stop_if_refused(self) -> None:
         if self.problems:
             raise InputError(self.problems)

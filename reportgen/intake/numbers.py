@@ -30,7 +30,9 @@ def readings(text: str, mark: DecimalMark) -> list[Number]:
     def number(whole: str, decimals: str = "") -> Number:
         power = int(exponent or 0)
         whole = re.sub("[.,]", "", whole) or "0"
-        return Number(float(f"{sign}{whole}.{decimals}e{power}"), float(f"1e{power - len(decimals)}"))
+        return Number(
+            float(f"{sign}{whole}.{decimals}e{power}"), float(f"1e{power - len(decimals)}")
+        )
 
     marks = re.findall("[.,]", digits)
     if not marks:

@@ -44,18 +44,32 @@ POWER = Measure(
 )
 RADIATED = POWER._replace(noun="radiated power", high=1e13)
 GAIN = Measure(
-    "gain", "gain", 1e-9, 1e8, "2.1 dBi", "Are dBi and numeric gain mixed up, or a decimal mark lost?", "<"
+    "gain",
+    "gain",
+    1e-9,
+    1e8,
+    "2.1 dBi",
+    "Are dBi and numeric gain mixed up, or a decimal mark lost?",
+    "<",
 )
-FREQUENCY = Measure("frequency", "frequency", 1e-3, 1e6, "2412 MHz", "Are Hz, MHz and GHz mixed up?")
+FREQUENCY = Measure(
+    "frequency", "frequency", 1e-3, 1e6, "2412 MHz", "Are Hz, MHz and GHz mixed up?"
+)
 DISTANCE = Measure("distance", "distance", 0, 1e7, "20 cm", "Is there a stray sign?", ">")
 FIELD = Measure("field strength", "field", 1e-5, 1e20, "96.7 dBµV/m", bound="<")
-LOSS = Measure("cable loss", "db", 1, 1e6, "1.5 dB", "Write a loss as a positive number of dB.", ">")
+LOSS = Measure(
+    "cable loss", "db", 1, 1e6, "1.5 dB", "Write a loss as a positive number of dB.", ">"
+)
 SAR = Measure("SAR", "sar", 0, 1000, "0.8 W/kg", bound="<")
 DUTY = Measure("duty cycle", "percent", 1e-9, 1, "50 %", "It lies above 0 and up to 100 %.", "<")
 TOLERANCE = Measure("tolerance", "db", 1, 100, "1.5 dB", "Give how far above the power may lie.")
 
-_TERM = re.compile(rf"(?P<bound>[<>≤≥]=?|[~≈])? ?(?P<number>{NUMBER}) ?[(\[]?(?P<unit>{ANY_UNIT})?[)\]]?")
-_TWINS = re.compile(r"(?P<first>.+?) ?(?:\( ?(?:numeric gain ?:? ?|= ?)?(?P<second>.*\d.*?) ?\)| [/=] (?P<after>.+))")
+_TERM = re.compile(
+    rf"(?P<bound>[<>≤≥]=?|[~≈])? ?(?P<number>{NUMBER}) ?[(\[]?(?P<unit>{ANY_UNIT})?[)\]]?"
+)
+_TWINS = re.compile(
+    r"(?P<first>.+?) ?(?:\( ?(?:numeric gain ?:? ?|= ?)?(?P<second>.*\d.*?) ?\)| [/=] (?P<after>.+))"
+)
 _FOOTNOTE = re.compile(r" ?(?:\*+|[(\[](?:see )?note ?\d*[)\]]|\[\d\])$")
 _EMPTY = re.compile(r"n[./]? ?a\.?|-+|/|\\|none|not applicable|nil")
 _SIGNS = r"(?:±|\+ ?/ ?-|\+ ?-)"
@@ -65,7 +79,9 @@ _TUNE_UP = re.compile(
     rf"|- ?{UNSIGNED} ?(?:db)? ?/ ?\+ ?(?P<last>{UNSIGNED}))"
     rf" ?(?P<unit>{ANY_UNIT})? ?\)?(?: ?(?P<outer>{ANY_UNIT}))?"
 )
-_RANGE = re.compile(rf"(?P<low>.*?\d ?(?:{ANY_UNIT})?) ?(?:~|to|\.\.+|-)(?<!e-) ?(?P<high>[-+]?[\d.].*)")
+_RANGE = re.compile(
+    rf"(?P<low>.*?\d ?(?:{ANY_UNIT})?) ?(?:~|to|\.\.+|-)(?<!e-) ?(?P<high>[-+]?[\d.].*)"
+)
 _LONGEST = 200
 _RADAR_MHZ = ((10_000, 10_700), (24_000, 24_250), (57_000, 81_000))
 
@@ -88,7 +104,9 @@ def written(cell: Cell, unit: Unit | None, mark: DecimalMark) -> Written:
     code = re.sub(literals, "", section)
     suffix = "".join(quoted + escaped for quoted, escaped in re.findall(literals, section)).strip()
     decimals = re.search(r"\.([0#?]+)", code)
-    step = 10.0 ** -len(decimals[1] if decimals else "") if re.fullmatch(r"[#0?,.% ]+", code) else None
+    step = (
+        10.0 ** -len(decimals[1] if decimals else "") if re.fullmatch(r"[#0?,.% ]+", code) else None
+    )
     if "%" in code or (re.search(r"\?/[?\d]", code) and (not unit or unit.name == "%")):
         return Written(f"{cell.number * 100:.15g}%", unit, ".", step)
     suffix = suffix if unit_named(normalise(suffix)) else ""
@@ -112,7 +130,9 @@ def figure(given: Written, measure: Measure) -> Figure:
     if not twins:
         return _term(text, given, measure)
     parts = [twins["first"], twins["second"] or twins["after"]]
-    units = [unit_named(term["unit"] or "") if (term := _TERM.fullmatch(p)) else None for p in parts]
+    units = [
+        unit_named(term["unit"] or "") if (term := _TERM.fullmatch(p)) else None for p in parts
+    ]
     named = next((unit for unit in units if unit), None)
     if named is None:
         raise _not_a(measure)
@@ -189,18 +209,19 @@ def frequency_mhz(given: Written) -> Span:
     """A value, a range, or a list of channels, which counts as the range that it spans."""
     text = re.sub(r" ?\((?:ch|low|mid|high)[^)]*\)", "", _bare(given.text))
     listed = re.split(r" ?[/;&] ?|, | and ", text)
-    parts = [
-        part
-        for item in listed
-        for part in ((found["low"], found["high"]) if (found := _RANGE.fullmatch(item)) else (item,))
-    ]
+    parts: list[str] = []
+    for item in listed:
+        found = _RANGE.fullmatch(item)
+        parts += (found["low"], found["high"]) if found else (item,)
     last = re.search(rf"[\d. ]({ANY_UNIT})$", text)
     shared = given._replace(unit=unit_named(last[1])) if last else given
     values = [round(_term(part.strip(), shared, FREQUENCY).value, 9) for part in parts]
     if len(listed) == 1 and values[0] > values[-1]:
         raise Unreadable("ends below its start. Write the range like 2412-2462.")
     if len(listed) > 1 and max(values) > 10 * min(values):
-        raise Unreadable("lists values too far apart to be channels. Give one frequency or a range.")
+        raise Unreadable(
+            "lists values too far apart to be channels. Give one frequency or a range."
+        )
     return min(values), max(values)
 
 
@@ -235,7 +256,9 @@ def tune_up(given: Written) -> tuple[Figure | None, float | None]:
             raise Unreadable("is a tolerance in a linear unit. Give it in dB or %.")
         extra = _term(amount, Written("", unit, given.mark), POWER._replace(low=0))
         return target, to_db(1 + extra.value / target.value)
-    return target, _tolerance_db(amount, Written("", UNITS["dB"] if unit.logarithmic else unit, given.mark))
+    return target, _tolerance_db(
+        amount, Written("", UNITS["dB"] if unit.logarithmic else unit, given.mark)
+    )
 
 
 def _with_unit(ranged: re.Match[str]) -> list[str]:

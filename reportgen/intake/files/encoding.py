@@ -29,7 +29,9 @@ def decode(data: bytes) -> tuple[str, str | None]:
         text = data.decode(encoding or "utf-8")
     except UnicodeDecodeError:
         if encoding:
-            raise Unreadable(f"it is truncated, or not in {encoding} throughout. {_SAVE_AS}") from None
+            raise Unreadable(
+                f"it is truncated, or not in {encoding} throughout. {_SAVE_AS}"
+            ) from None
         guess = _code_page(data)
         text = data.decode(guess)
     text = text.rstrip("\x00\x1a")

@@ -59,7 +59,9 @@ class SheetMarks:
     name: str
     hidden: bool = False
     cells: dict[tuple[int, int], Mark] = field(default_factory=dict)
-    merges: list[tuple[int, int, int, int]] = field(default_factory=list)  # top, left, bottom, right
+    merges: list[tuple[int, int, int, int]] = field(
+        default_factory=list
+    )  # top, left, bottom, right
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
 

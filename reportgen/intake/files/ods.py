@@ -62,7 +62,9 @@ class _Reader:
                 filled.append((range(column, column + repeats), self._mark(cell, column)))
                 down, across = _count(cell, "rows-spanned"), _count(cell, "columns-spanned")
                 if down * across > 1:
-                    sheet.merges.append((self._row, column, self._row + down - 1, column + across - 1))
+                    sheet.merges.append(
+                        (self._row, column, self._row + down - 1, column + across - 1)
+                    )
             column += repeats
         rows = range(self._row, self._row + _count(row, "rows-repeated"))
         self._row = rows.stop
@@ -102,7 +104,9 @@ class _Reader:
     def _font(self, name: str | None) -> Run:
         style = self._styles.get(name, {})
         raised = re.match(r"super|[1-9]", style.get(f"{_STYLE}text-position", ""))
-        return Run("", bool(raised), style.get(f"{_STYLE}text-line-through-style", "none") != "none")
+        return Run(
+            "", bool(raised), style.get(f"{_STYLE}text-line-through-style", "none") != "none"
+        )
 
 
 def _count(item: Element, what: str) -> int:

@@ -9,6 +9,7 @@ import io
 import posixpath
 import zipfile
 from collections.abc import Iterator
+from typing import Any, cast
 from xml.etree.ElementTree import Element, fromstring, iterparse
 
 from openpyxl.cell.text import Text
@@ -53,7 +54,9 @@ class _Workbook:
             link = next(value for key, value in entry.items() if key.endswith("}id"))
             kind, path = self._parts[link]
             if kind == "worksheet":
-                sheet = SheetMarks(entry.get("name", ""), entry.get("state", "visible") != "visible")
+                sheet = SheetMarks(
+                    entry.get("name", ""), entry.get("state", "visible") != "visible"
+                )
                 if not sheet.hidden:
                     self._walk(path, sheet)
                 yield sheet
@@ -66,7 +69,7 @@ class _Workbook:
             font[:] = [part for part in font if _name(part) == "strike"]
         for style in root.iterfind("{*}cellXfs/*"):
             style[:] = []
-        styles = Stylesheet.from_tree(root)
+        styles = Stylesheet.from_tree(cast(Any, root))
         assert styles is not None
         formats = BUILTIN_FORMATS | styles.custom_formats
         struck = {index for index, font in enumerate(styles.fonts) if font.strike}
@@ -111,7 +114,9 @@ class _Workbook:
         column = last = filled = 0
         for cell in row:
             address = cell.get("r")
-            column = column_index_from_string(address.rstrip("0123456789")) if address else column + 1
+            column = (
+                column_index_from_string(address.rstrip("0123456789")) if address else column + 1
+            )
             if len(cell):
                 last, filled = max(last, column), filled + 1
                 if (mark := self._mark(cell)) is not PLAIN:
@@ -149,7 +154,7 @@ def _runs(item: Element) -> list[Run] | None:
         return None
     for font in item.iterfind("{*}r/{*}rPr"):
         font[:] = [part for part in font if _name(part) in ("vertAlign", "strike")]
-    text = Text.from_tree(item)
+    text = Text.from_tree(cast(Any, item))
     assert text is not None
     return [Run(text.t or "", False, False)] + [
         Run(

@@ -1,0 +1,8 @@
+"""Turns a lab's RF power spreadsheet into the RF exposure appendix of an FCC or ISED filing."""
+
+from reportgen.assess import assess
+from reportgen.errors import InputError, OutputError
+from reportgen.model import Report, Verdict
+from reportgen.version import __version__
+
+__all__ = ["InputError", "OutputError", "Report", "Verdict", "__version__", "assess"]

@@ -1,0 +1,90 @@
+"""From files to a Device: cells, then tables, then columns, then quantities, then rows."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from pathlib import Path
+
+from reportgen.errors import InputError
+from reportgen.intake import limits, plausibility
+from reportgen.intake.antennas import Antennas
+from reportgen.intake.entries import read_label_values
+from reportgen.intake.log import Log, quoted
+from reportgen.intake.options import Option, read_options, read_overrides
+from reportgen.intake.retest import lay_over
+from reportgen.intake.rows import make_row
+from reportgen.intake.settings import read_settings, row_defaults
+from reportgen.intake.sheets import Contents, open_sheets, sort_sheets
+from reportgen.intake.simultaneous import read_groups
+from reportgen.intake.surroundings import Surroundings
+from reportgen.model import Device, Row, Settings
+from reportgen.text import printable
+
+Vet = Callable[[Settings], Iterable[tuple[str, str]]]  # gives (setting, what is wrong with it)
+
+
+def read_device(
+    files: Sequence[Path],
+    settings: Mapping[str, object],
+    config: Path | None,
+    retests: Sequence[Path],
+    vet: Vet,
+) -> Device:
+    """Raises InputError with every problem found."""
+    if not files:
+        raise InputError("Name at least one sheet.")
+    log = Log()
+    options = read_options(settings, config, log)
+    opened = open_sheets([*files, *retests], log)
+    unopened = not all(opened)
+    overrides = read_overrides(options, [grid for sheets in opened for grid, _ in sheets], log)
+    sheets = [sheet for sheets in opened[: len(files)] for sheet in sheets]
+    contents = sort_sheets(sheets, overrides, log)
+    overlays = [sort_sheets(s, overrides, log, retest=True) for s in opened[len(files) :]]
+    for paths, found in ((files, contents), *zip(([r] for r in retests), overlays, strict=True)):
+        if not found.power and not (unopened and log.problems):
+            log.refuse(printable(paths[0].name), None, _NO_TABLE)
+    if len(contents.entries) > limits.ROWS:
+        raise InputError(f"The sheets have more than the limit of {limits.ROWS:,} rows.")
+
+    rows = _rows(contents, overlays, options, log)
+    groups = [option for grid in contents.groups for option in read_groups(grid, rows)]
+    chosen, origins = read_settings(options, [*contents.options, *groups], log)
+    for key, message in vet(chosen):
+        file, cell = origins[key]
+        log.refuse(file, cell, f"{key}: {message}")
+    plausibility.check_rows(rows, log)
+    plausibility.check_identifiers(chosen, origins, log)
+    for header in overrides.unused():
+        log.warn("setting-ignored", None, f"columns: no table has the header {quoted(header)}.")
+    log.stop_if_refused()
+    tables = tuple(table for found in (contents, *overlays) for table in found.read)
+    return Device(tuple(rows), chosen, tuple(log), tables, origins)
+
+
+_NO_TABLE = (
+    'no power table was found. It needs a header row such as "Frequency (MHz), Power (dBm), '
+    'Gain (dBi), Distance (cm)", with rows under it. Name a header that is not recognised: '
+    '--set "columns.Level=Power (dBm)". `reportgen init` writes an example.'
+)
+
+
+def _rows(
+    contents: Contents, overlays: Sequence[Contents], options: Sequence[Option], log: Log
+) -> list[Row]:
+    """What a row lacks comes from the antenna table, else the arguments, else the workbook."""
+    arguments = read_label_values(row_defaults(options), log)
+    device = read_label_values(contents.device_labels, log)
+    antennas = Antennas(contents.antennas, log)
+    surroundings = Surroundings(log)
+    surroundings.reserve(contents.entries)
+    drafts = [pair for tables in contents.power for pair in surroundings.drafts(tables)]
+    for overlay in overlays:
+        lay_over([draft for draft, _ in drafts], overlay.entries, log)
+    rows = []
+    for draft, labelled in drafts:
+        antennas.fit(draft)
+        for defaults in (arguments, labelled, device):
+            draft.fill_in(defaults)
+        if row := make_row(draft):
+            rows.append(row)
+    antennas.tell_unused()
+    return rows

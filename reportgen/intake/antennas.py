@@ -1,0 +1,103 @@
+"""A separate antenna table, joined to the rows by radio, band or frequency."""
+
+from collections.abc import Sequence
+
+from reportgen.intake import vocabulary
+from reportgen.intake.drafts import Draft
+from reportgen.intake.entries import Entry
+from reportgen.intake.log import Log
+from reportgen.intake.values import Values
+from reportgen.model import Span
+from reportgen.text import fold
+
+_NEAR = 0.05  # a gain given at one frequency holds for 5 % around it
+
+
+class Antennas:
+    def __init__(self, entries: Sequence[Entry], log: Log) -> None:
+        self._log = log
+        self._antennas: list[tuple[Draft, Span | None]] = []
+        self._used: set[int] = set()
+        self._joined: dict[object, Values] = {}
+        for entry in entries:
+            draft = Draft(entry, log, entry.values, dict(entry.labels))
+            if draft.has(*vocabulary.GAINS):
+                located = draft.frequency()
+                self._antennas.append((draft, located and _widened(located[0])))
+            elif not entry.broken:
+                place = entry.place("gain", "directional_gain")
+                log.refuse(entry.table.grid.file, place, "the gain is missing. Fill it in.")
+
+    def fit(self, draft: Draft) -> None:
+        """Give the row the highest gain that fits it, and the lowest cable loss."""
+        if not self._antennas:
+            return
+        located = draft.frequency()
+        names = [draft.labels.get(role, "") for role in ("radio", "band", "mode", "antenna")]
+        key = (*names, located)
+        if key not in self._joined:
+            self._joined[key] = self._join(draft, located and located[0])
+        values = self._joined[key]
+        if values and draft.has(*vocabulary.GAINS):
+            if _highest(values) > _highest(draft.values) * 1.003:
+                message = "The antenna table has a higher gain than this, which is used."
+                self._log.warn("unlikely-value", draft.cell(*vocabulary.GAINS), message)
+        else:
+            draft.fill_in(values)
+
+    def tell_unused(self) -> None:
+        for index, (antenna, _) in enumerate(self._antennas):
+            if index not in self._used:
+                self._log.warn(
+                    "antenna-unused",
+                    antenna.cell("gain", "directional_gain"),
+                    "This antenna fits no row by radio, band or frequency, and is not used.",
+                )
+
+    def _join(self, row: Draft, bounds: Span | None) -> Values:
+        fitting = {
+            index: antenna
+            for index, (antenna, span) in enumerate(self._antennas)
+            if _fits(antenna.labels, span, row.labels, bounds)
+        }
+        self._used.update(fitting)
+        name = fold(row.labels.get("antenna", ""))
+        named = [a for a in fitting.values() if name and fold(a.labels.get("antenna", "")) == name]
+        antennas = named or list(fitting.values())
+        if not antennas:
+            return {}
+        best = max(antennas, key=lambda antenna: _highest(antenna.values))
+        values = {k: v for k, v in best.values.items() if v[0].header.role in vocabulary.GAINS}
+        if all("loss" in antenna.values for antenna in antennas):
+            values["loss"] = min(
+                (a.values["loss"] for a in antennas), key=lambda v: v[0].value.value
+            )
+        return values
+
+
+def _widened(bounds: Span) -> Span:
+    low, high = bounds
+    return (low * (1 - _NEAR), high * (1 + _NEAR)) if low == high else bounds
+
+
+def _fits(
+    antenna: dict[str, str], span: Span | None, row: dict[str, str], bounds: Span | None
+) -> bool:
+    names = {fold(row.get(role, "")) for role in ("radio", "technology", "mode")}
+    radio = antenna.get("radio") or antenna.get("technology")
+    if radio and fold(radio) not in names:
+        return False
+    if "band" in antenna and fold(antenna["band"]) in names | {fold(row.get("band", ""))}:
+        return True
+    if span and bounds:
+        return span[0] <= bounds[1] and span[1] >= bounds[0]
+    return "band" not in antenna
+
+
+def _highest(values: Values) -> float:
+    return max(
+        float(value.value.value)
+        for given in values.values()
+        for value in given
+        if value.header.role in vocabulary.GAINS
+    )

@@ -1,0 +1,83 @@
+"""Rows of "name: value" pairs."""
+
+import re
+
+from reportgen.intake import vocabulary
+from reportgen.intake.cells import Cell, Cells, Grid, distinct
+from reportgen.intake.headers import Overrides, read_header
+from reportgen.intake.layout.looks import is_unit, is_value, is_value_text
+from reportgen.intake.log import Log, quoted
+from reportgen.intake.setting_names import setting_named
+from reportgen.intake.tables import Label
+
+_INLINE = re.compile(r"(?P<name>[^:：=]{1,80}?) ?[:：=] ?(?P<value>.+)")
+
+
+def _is_name(cell: Cell) -> bool:
+    if is_value(cell):
+        return False
+    if cell.text.endswith((":", "：")) or setting_named(cell.text):
+        return True
+    return read_header(cell.text).role in vocabulary.CANONICAL
+
+
+def _inline(cell: Cell) -> re.Match[str] | None:
+    """Name and value in one cell. A "Note: ..." is text, not a pair."""
+    found = _INLINE.fullmatch(cell.text)
+    if found is None or is_value_text(found["name"]):
+        return None
+    header = read_header(found["name"])
+    known = header.role in vocabulary.CANONICAL and not header.says("notes?|remarks?")
+    return found if known or setting_named(found["name"]) else None
+
+
+def is_label_row(cells: Cells) -> bool:
+    """Plainly pairs, even where a header or a row of data could stand."""
+    first, *rest = [cell for cell in distinct(cells) if not is_unit(cell)] or distinct(cells)
+    if is_value(first):
+        return False
+    if _inline(first):
+        return not rest or not is_value(rest[0])
+    if not rest:
+        return False
+    if first.text.endswith((":", "：")):
+        return not rest[0].text.endswith(":") and (len(rest) == 1 or not is_value(rest[1]))
+    if len(rest) > 1:
+        pairs = all(map(_is_name, [first, *rest][::2])) and len(rest) % 2 == 1
+        return pairs and not any(read_header(cell.text).is_quantity for cell in rest[::2])
+    header = read_header(first.text)
+    if header.role in ("chain", *vocabulary.LABELS) or not header.words:
+        return False
+    if header.is_quantity and not setting_named(first.text):
+        return is_value(rest[0]) and (bool(header.units) or header.role not in vocabulary.POWERS)
+    return bool(setting_named(first.text)) and not read_header(rest[0].text).units
+
+
+def read_labels(cells: Cells, grid: Grid, overrides: Overrides, log: Log) -> list[Label]:
+    """The pairs of a row outside any table. None, if the row is plain text."""
+    queue = distinct(cells)
+    labels = []
+    while queue:
+        cell = queue.pop(0)
+        if found := _inline(cell):
+            parts, value = [found["name"]], cell._replace(text=found["value"])
+        elif queue and not is_value(cell):
+            parts = [cell.text]
+            if len(queue) > 1 and is_unit(queue[0]):
+                parts.append(queue.pop(0).text)
+            if queue[0].text.endswith(":") or (not _is_name(cell) and _is_name(queue[0])):
+                continue
+            value = queue.pop(0)
+        else:
+            continue
+        if queue and is_unit(queue[0]):
+            parts.append(queue.pop(0).text)
+        header = overrides.read([" ".join(part.rstrip(":： ") for part in parts)])
+        if header.role in vocabulary.INPUTS and queue and is_value(queue[0]):
+            message = (
+                f"{quoted(parts[0])} is followed by several values. Keep the one that holds for "
+                "all rows, or give it a column in the table."
+            )
+            log.refuse(grid.file, grid.of(queue[0]), message)
+        labels.append(Label(header, setting_named(parts[0]), value, grid.file, grid.of(value)))
+    return labels

@@ -1,0 +1,41 @@
+"""The logo. It is decoded and encoded again, so that nothing but pixels reaches a document."""
+
+import io
+import warnings
+from pathlib import Path
+
+from reportgen.intake import limits
+from reportgen.intake.files import read_bytes
+from reportgen.intake.log import Unreadable
+
+_LARGEST = (900, 300)  # pixels: sharp in print at the size of the header
+
+
+def read_logo(name: str, folder: Path) -> bytes:
+    """A PNG of the picture that `name` gives, relative to the folder of the file that names it."""
+    if "://" in name or name.replace("\\", "/").startswith("//"):
+        raise Unreadable("is on the network. Copy the picture to this computer.")
+    try:
+        data = read_bytes(folder / name, limits.LOGO_BYTES)
+    except Unreadable as error:
+        raise Unreadable(f"cannot be used: {error}") from None
+
+    from PIL import Image  # needed only with a logo
+
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            source = Image.open(io.BytesIO(data), formats=("PNG", "JPEG", "GIF", "BMP", "WEBP"))
+            if source.width * source.height > limits.LOGO_PIXELS:
+                raise Unreadable(f"has more than the limit of {limits.LOGO_PIXELS:,} pixels.")
+            picture = source.convert("RGBA")
+    except Unreadable:
+        raise
+    except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
+        raise Unreadable("is not a PNG, JPEG, GIF, BMP or WebP picture.") from None
+    picture.thumbnail(_LARGEST)
+    flat = Image.new("RGB", picture.size, "white")
+    flat.paste(picture, mask=picture)
+    stream = io.BytesIO()
+    flat.save(stream, "PNG", optimize=True)
+    return stream.getvalue()

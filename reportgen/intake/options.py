@@ -1,0 +1,85 @@
+"""Settings as they are given, before their values are read: by argument, config file or label."""
+
+import tomllib
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import NamedTuple
+
+from reportgen.intake import limits
+from reportgen.intake.cells import Grid, distinct
+from reportgen.intake.files import read_bytes
+from reportgen.intake.files.encoding import decode
+from reportgen.intake.headers import Overrides, read_target
+from reportgen.intake.log import Log, Unreadable, quoted
+from reportgen.intake.setting_names import KEYS, key_named
+from reportgen.intake.vocabulary import CANONICAL
+from reportgen.text import printable, suggestion
+
+
+class Option(NamedTuple):
+    key: str
+    value: object
+    file: str  # or "settings"
+    cell: str | None = None
+    folder: Path = Path()  # for a relative path in the value
+
+
+def read_options(settings: Mapping[str, object], config: Path | None, log: Log) -> list[Option]:
+    """The arguments, then the config file. Of two options with one key, the first holds."""
+    options = _known(settings, "settings", Path(), log)
+    if config is not None:
+        file = printable(config.name)
+        try:
+            text, _ = decode(read_bytes(config, limits.CONFIG_BYTES))
+            options += _known(tomllib.loads(text), file, config.parent, log)
+        except Unreadable as error:
+            log.refuse(file, None, str(error))
+        except (tomllib.TOMLDecodeError, RecursionError) as error:
+            hint = 'Quote each text (distance = "20 cm"), and write paths with /.'
+            log.refuse(file, None, f"this is not valid TOML: {error}. {hint}")
+    return options
+
+
+def _known(given: Mapping[str, object], file: str, folder: Path, log: Log) -> list[Option]:
+    options = []
+    for name, value in given.items():
+        start, dot, header = str(name).partition(".")
+        if dot and key_named(start) == "columns":
+            options.append(Option("columns", {header: value}, file))
+        elif key := key_named(str(name)):
+            options += [Option(key, value, file, folder=folder)] * (value is not None)
+        else:
+            message = f"{quoted(str(name))} is not a setting.{suggestion(str(name), KEYS)}"
+            log.refuse(file, None, f"{message} docs/spreadsheet.md lists them all.")
+    return options
+
+
+def read_overrides(options: Iterable[Option], grids: Iterable[Grid], log: Log) -> Overrides:
+    """The `columns` setting. It is needed to find the tables, so its rows are sought first."""
+    given = [option for option in options if option.key == "columns"]
+    for grid in grids:
+        for cells in grid.rows.values():
+            if next(iter(cells.values())).text.rstrip(": ").lower() == "columns":
+                given += [Option("", c.text, grid.file, grid.of(c)) for c in distinct(cells)[1:2]]
+    columns: dict[str, str] = {}
+    for option in reversed(given):
+        for header, target in _pairs(option.value):
+            if header and read_target(target):
+                columns[header] = target
+                continue
+            log.refuse(
+                option.file,
+                option.cell,
+                f"columns: {quoted(f'{header}={target}')} does not name a column."
+                f"{suggestion(target, CANONICAL.values())} Write it like "
+                '"Level=Power (dBm)", or "Level=ignore".',
+            )
+    return Overrides(columns)
+
+
+def _pairs(value: object) -> list[tuple[str, str]]:
+    if isinstance(value, Mapping):
+        return [(str(header), str(target)) for header, target in value.items()]
+    items = value if isinstance(value, list | tuple) else str(value).split(";")
+    split = (str(item).rpartition("=") for item in items if str(item).strip())
+    return [(header.strip(), target.strip()) for header, _, target in split]

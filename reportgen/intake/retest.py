@@ -1,0 +1,81 @@
+"""Lay remeasured rows over the original ones."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from reportgen.intake import vocabulary
+from reportgen.intake.drafts import Draft
+from reportgen.intake.entries import Entry
+from reportgen.intake.log import Log
+from reportgen.text import fold, listed
+
+_CONDUCTED = frozenset(("power", "chain"))
+_DECLARED = frozenset(("tune_up", "tune_up_max"))
+
+
+def lay_over(drafts: Sequence[Draft], entries: Sequence[Entry], log: Log) -> None:
+    """Each entry of one retest sheet replaces the values that it has in the one row it matches."""
+    by_frequency: dict[object, list[Draft]] = defaultdict(list)
+    for draft in drafts:
+        located = draft.frequency()
+        by_frequency[located and located[0]].append(draft)
+    taken: dict[int, str] = {}
+    for entry in entries:
+        if entry.broken:
+            continue
+        retest = Draft(entry, log, entry.values, dict(entry.labels))
+        located = retest.frequency() if "frequency" in entry.values else None
+        pool = by_frequency[located[0]] if located else drafts
+        matches = [draft for draft in pool if _agrees(entry.labels, draft.labels)]
+        problem = _problem(retest, matches, taken)
+        if problem:
+            log.refuse(entry.table.grid.file, entry.id, problem)
+        else:
+            taken[id(matches[0])] = entry.id
+            _overlay(matches[0], retest)
+
+
+def _agrees(wanted: dict[str, str], labels: dict[str, str]) -> bool:
+    return all(fold(labels.get(role, "")) == fold(text) for role, text in wanted.items())
+
+
+def _problem(retest: Draft, matches: Sequence[Draft], taken: dict[int, str]) -> str:
+    if not matches:
+        return (
+            "this retest matches no row. Give radio, band, mode, channel, antenna and frequency "
+            "as the original sheet has them, or leave those columns out."
+        )
+    if len(matches) > 1:
+        return (
+            f"this retest matches several rows ({listed(m.entry.id for m in matches)}). Add the "
+            "column that tells them apart."
+        )
+    if id(matches[0]) in taken:
+        return f"this retest and {taken[id(matches[0])]} match the same row. Keep one."
+    measured = retest.entry.table.roles & (_CONDUCTED | vocabulary.RADIATED)
+    if not retest.values.keys() - {"frequency"} or (
+        measured and not retest.has(*vocabulary.POWERS)
+    ):
+        return "this retest gives no new power. Fill it in, or delete the row."
+    only_radiated = retest.has(*vocabulary.RADIATED) and not retest.has(*_CONDUCTED)
+    if only_radiated and matches[0].has(*_CONDUCTED, *_DECLARED):
+        return "this retest is radiated, but its row is conducted. Give the conducted power."
+    return ""
+
+
+def _overlay(draft: Draft, retest: Draft) -> None:
+    outdated: set[str] = set()
+    if retest.has("power"):
+        draft.entry.least_chains = len(draft.numbered("chain")) or draft.entry.least_chains
+        outdated |= _CONDUCTED
+    if retest.has("chain"):
+        outdated.add("power")
+    if retest.has(*_CONDUCTED, *vocabulary.RADIATED):
+        outdated |= vocabulary.RADIATED
+    if retest.has(*_DECLARED):
+        outdated |= _DECLARED
+    if retest.has(*vocabulary.GAINS):
+        outdated |= vocabulary.GAINS if "gain" in retest.values else {"directional_gain"}
+    kept = {key: v for key, v in draft.values.items() if v[0].header.role not in outdated}
+    draft.values = kept | retest.values
+    draft.entry.stated, draft.entry.retested = retest.entry.stated, True

@@ -1,0 +1,95 @@
+"""The lab's own results, read for the audit. One that cannot be read is never an error."""
+
+import math
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+
+from reportgen.intake import quantities, vocabulary
+from reportgen.intake.cells import Cell
+from reportgen.intake.headers import Header
+from reportgen.intake.log import Unreadable
+from reportgen.intake.numbers import DecimalMark
+from reportgen.intake.quantities import Measure, Written
+from reportgen.intake.units import UNITS, Unit, normalise
+from reportgen.model import Figure, Stated
+
+_POWER, _DENSITY = ("dBm", "mW", "W"), ("mW/cm²", "W/m²")
+# For each result, the units that a bare number may be in
+_UNITS = {
+    "total": _POWER,
+    "averaged": _POWER,
+    "eirp": _POWER,
+    "erp": _POWER,
+    "density": _DENSITY,
+    "limit": (*_DENSITY, "mW", "W/kg", ""),
+    "ratio": ("", "%"),
+    "sum": ("", "%"),
+    "exclusion": ("",),
+    "least_distance": ("cm", "m"),
+    "result": ("", *_DENSITY),
+}
+_FAILED = r"fail\w*|(not?|non)[- ]?(pass|compl|exempt|exclu|ok)\w*|does not \w+|exceed\w*|ng|[✗✘×]"
+_PASSED = (
+    r"pass\w*|compl(y|ie[sd]|iant|iance)|exempt\w*|excluded|ok|conform\w*|[✓✔√]|.*not required"
+)
+
+
+def read_stated(cell: Cell, address: str, header: Header, mark: DecimalMark) -> Iterator[Stated]:
+    """Raises Unreadable if the cell is neither a number nor a verdict."""
+    stated = Stated(
+        header.role,
+        address,
+        cell.text,
+        regulator=header.regulator,
+        distance_cm=header.distance_cm,
+        peak=header.says(f"{vocabulary.PEAK}|max|maximum")
+        and not header.says(vocabulary.TIME_AVERAGED),
+    )
+    given = quantities.written(cell, header.unit, mark)
+    if header.role == "result" and (passed := _verdict(cell.text, header)) is not None:
+        yield replace(stated, passed=passed)
+        return
+    texts = given.text.split("/")
+    if len(header.units) == len(texts) > 1:  # "1/10" under "(mW/cm²)/(W/m²)"
+        for text, unit in zip(texts, header.units, strict=True):
+            figures = _figures(given._replace(text=text.strip(), unit=unit), header.role)
+            yield replace(stated, text=text.strip(), figures=figures)
+    else:
+        yield replace(stated, text=given.text, figures=_figures(given, header.role))
+
+
+def _verdict(text: str, header: Header) -> bool | None:
+    text = normalise(text).strip(" .!")
+    if re.fullmatch(_FAILED, text):
+        return False
+    if re.fullmatch(_PASSED, text):
+        return True
+    if text in ("yes", "no") and header.says(_PASSED) and not header.says("required?|fail"):
+        return text == "yes"
+    return None
+
+
+def _figures(given: Written, role: str) -> tuple[Figure, ...]:
+    possible = [UNITS[name] for name in _UNITS[role]]
+    own = [given.unit] if given.unit and given.unit.name != "dB" else []
+    figures = []
+    for units in (own, possible):
+        for unit in units:
+            with suppress(Unreadable):
+                figures.append(_figure(given, unit, role))
+        if figures:
+            return tuple(dict.fromkeys(figures))
+    raise Unreadable("cannot be read as a result.")
+
+
+def _figure(given: Written, unit: Unit, role: str) -> Figure:
+    figure = quantities.figure(
+        given._replace(unit=unit), Measure("result", unit.dimension, 0, 1e30, "", bound="<")
+    )
+    if given.text.startswith(("<", "≤")) and role != "limit":
+        return replace(figure, low=-math.inf)
+    if role == "limit" and figure.dimension == "density" and given.text.isdigit():
+        return replace(figure, low=figure.value, high=figure.value)  # 1 is not a rounded 0.6
+    return figure
