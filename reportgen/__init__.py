@@ -3,6 +3,7 @@
 from reportgen.assess import assess
 from reportgen.errors import InputError, OutputError
 from reportgen.model import Report, Verdict
+from reportgen.render import write
 from reportgen.version import __version__
 
-__all__ = ["InputError", "OutputError", "Report", "Verdict", "__version__", "assess"]
+__all__ = ["InputError", "OutputError", "Report", "Verdict", "__version__", "assess", "write"]

@@ -6,6 +6,7 @@ from enum import StrEnum
 from typing import Any, Literal
 
 from reportgen import record
+from reportgen.text import row_name
 
 Span = tuple[float, float]
 Tier = Literal["general", "occupational"]
@@ -24,6 +25,10 @@ class Verdict(StrEnum):
     @property
     def passed(self) -> bool:
         return self in (Verdict.COMPLIES, Verdict.EXEMPT)
+
+    @property
+    def words(self) -> str:
+        return self.value.replace("-", " ").capitalize()
 
     @staticmethod
     def worst(parts: Iterable["Verdict"]) -> "Verdict":
@@ -164,6 +169,12 @@ class Row:
     def radiated_only(self) -> bool:
         return self.conducted_mw is None and self.tune_up_mw is None
 
+    @property
+    def name(self) -> str:
+        radio = "" if self.radio_named_by == "file" else self.radio
+        labels = (radio, self.band, self.mode, self.variant, self.antenna)
+        return row_name(labels, self.frequency_mhz)
+
     def cell(self, *columns: str) -> str:
         """The address of the first of these columns that the row has, else of the row."""
         return next((self.cells[name] for name in columns if name in self.cells), self.id)
@@ -197,6 +208,7 @@ class Source:
     """A row with its power chain worked through."""
 
     row: Row
+    measured_eirp_mw: float | None  # of a row that gives only a radiated figure
     measured_mw: float | None
     maximum_mw: float
     power_mw: float

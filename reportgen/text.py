@@ -62,6 +62,10 @@ def span(bounds: tuple[float, float]) -> str:
     return low if low == high else f"{low}–{high}"
 
 
+def row_name(labels: Iterable[str | None], frequency_mhz: tuple[float, float]) -> str:
+    return ", ".join([*dict.fromkeys(filter(None, labels)), f"{span(frequency_mhz)} MHz"])
+
+
 def against(value: float, limit: float, passed: bool) -> tuple[str, str]:
     """A value and its limit, with digits enough that a failure shows as one."""
     for digits in range(3, 16):
@@ -73,7 +77,7 @@ def against(value: float, limit: float, passed: bool) -> tuple[str, str]:
 
 def share(ratio: float) -> str:
     """A ratio to a limit; one above 1 never prints as 1.00."""
-    return against(ratio, 1.0, ratio <= 1 + _SLACK)[0]
+    return against(ratio, 1.0, ratio <= 1 + _SLACK / 1000)[0]
 
 
 def rounded_up(value: float, decimals: int) -> float:
@@ -87,3 +91,12 @@ def rounded_down(value: float, decimals: int) -> float:
 def length(distance_cm: float) -> str:
     """Millimetres close to the body, centimetres from 20 cm."""
     return f"{plain(distance_cm * 10)} mm" if distance_cm < 20 else f"{plain(distance_cm)} cm"
+
+
+def margin(margin_db: float | None) -> str:
+    """Rounded to the unfavourable side."""
+    if margin_db is None:
+        return "none"
+    if margin_db < -_SLACK:
+        return f"{max(rounded_up(-margin_db, 2), 0.01):.2f} dB over"
+    return f"{rounded_down(abs(margin_db), 2):.2f} dB"

@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from reportgen.assess.sources import measured_eirp_mw
 from reportgen.calc import farfield, gain, power
 from reportgen.calc.units import from_db
 from reportgen.model import Assessment, Check, Figure, Outcome, Settings, Source, Stated
@@ -93,8 +92,8 @@ def _radiated(quantity: str, convert: Callable[[float], float]) -> _Finder:
         if context.stated.peak:
             peak_mw = source.eirp_mw / (source.row.duty_cycle or 1)
             yield Expected(quantity, noun, convert(peak_mw), leads=False)
-        if source.row.radiated_only:
-            yield Expected(quantity, noun, convert(measured_eirp_mw(source.row)), leads=False)
+        if source.measured_eirp_mw:
+            yield Expected(quantity, noun, convert(source.measured_eirp_mw), leads=False)
 
     return find
 

@@ -8,9 +8,10 @@ from reportgen.model import GainRule, Row, Source
 def work_through(row: Row) -> Source:
     gain_dbi, rule = _directional_gain(row)
     loss_db = row.cable_loss_db or 0.0
-    measured_mw = row.conducted_mw
+    measured_mw, measured_eirp_mw = row.conducted_mw, None
     if row.radiated_only:
-        measured_mw = measured_eirp_mw(row) / power.eirp_mw(1, gain_dbi or 0.0, loss_db)
+        measured_eirp_mw = _measured_eirp_mw(row)
+        measured_mw = measured_eirp_mw / power.eirp_mw(1, gain_dbi or 0.0, loss_db)
 
     base_mw = row.tune_up_mw or measured_mw
     assert base_mw is not None, "intake refuses a row without a power"
@@ -20,6 +21,7 @@ def work_through(row: Row) -> Source:
     eirp_mw = None if gain_dbi is None else power.eirp_mw(power_mw, gain_dbi, loss_db)
     return Source(
         row=row,
+        measured_eirp_mw=measured_eirp_mw,
         measured_mw=measured_mw,
         maximum_mw=maximum_mw,
         power_mw=power_mw,
@@ -31,8 +33,7 @@ def work_through(row: Row) -> Source:
     )
 
 
-def measured_eirp_mw(row: Row) -> float:
-    """The EIRP of a row that gives only a radiated figure."""
+def _measured_eirp_mw(row: Row) -> float:
     if row.field_dbuv_m is not None and row.measurement_distance_m is not None:
         return power.eirp_from_field_mw(row.field_dbuv_m, row.measurement_distance_m)
     if row.measured_erp_mw is not None:

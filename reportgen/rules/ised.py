@@ -143,9 +143,13 @@ class SarTable(_SarExemption):
             ),
         )
 
+    def interpolates(self, settings: Settings) -> bool:
+        """Between the columns of two distances."""
+        return self._interpolates_distance and settings.interpolate_distance
+
     def _lowest(self, exposure: Exposure, bounds: Span) -> tuple[float, float]:
         distance_mm = min(max(exposure.distance_mm, _COLUMNS_MM[0]), _COLUMNS_MM[-1])
-        if not (self._interpolates_distance and exposure.settings.interpolate_distance):
+        if not self.interpolates(exposure.settings):
             distance_mm = _COLUMNS_MM[bisect_right(_COLUMNS_MM, distance_mm) - 1]
         column = [_on_line(distance_mm, _COLUMNS_MM, row) for row in self._rows.values()]
         return min(

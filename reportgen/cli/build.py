@@ -1,0 +1,76 @@
+"""`reportgen build`"""
+
+from argparse import Namespace
+from contextlib import nullcontext
+from pathlib import Path
+
+from reportgen import compare
+from reportgen.cli import terminal, views
+from reportgen.cli.judging import collector_paused, judge, status
+from reportgen.cli.watch import watch
+from reportgen.errors import InputError
+from reportgen.record import Record
+from reportgen.render import documents, saving
+from reportgen.render.press import Press
+from reportgen.render.record_file import earlier_record, read_record, to_json
+
+
+def run(arguments: Namespace) -> int:
+    outputs = arguments.output or [Path(f"{arguments.sheets[0].stem}.pdf")]
+    documents.check_formats(outputs)
+    wants_pdf = any(path.suffix.lower() == ".pdf" for path in outputs)
+    if arguments.attach and not wants_pdf:
+        raise InputError("--attach needs a PDF to attach to. Add -o appendix.pdf.")
+    # Read once, so that under --watch all saves make one revision.
+    previous = read_record(arguments.previous) if arguments.previous else None
+    with Press() if wants_pdf else nullcontext() as press:
+        if not arguments.watch:
+            return _build(arguments, outputs, previous, press)
+        watched = [*_inputs(arguments), *filter(None, [arguments.templates])]
+        return watch(watched, lambda: _build(arguments, outputs, previous, press))
+
+
+def _inputs(arguments: Namespace) -> list[Path]:
+    return [*arguments.sheets, *arguments.retest, *filter(None, [arguments.config])]
+
+
+@collector_paused()
+def _build(
+    arguments: Namespace, outputs: list[Path], previous: Record | None, press: Press | None
+) -> int:
+    saving.check_targets(outputs, _inputs(arguments))
+    papers = [path for path in dict.fromkeys(outputs) if path.suffix.lower() != ".json"]
+    records = list(dict.fromkeys(p.with_suffix(".json") if p in papers else p for p in outputs))
+    saving.check_targets(records, _inputs(arguments))
+    earlier = {path: record for path in records if (record := earlier_record(path))}
+
+    report = judge(arguments, arguments.sheets, arguments.retest)
+    if previous:
+        report = compare.with_history(report, previous)
+    notices: list[str] = []
+    with terminal.progress("Laying out the document"):
+        files = documents.make(
+            report,
+            papers,
+            templates=arguments.templates,
+            attach=arguments.attach,
+            notify=notices.append,
+            printer=press and press.to_pdf,
+        )
+        record = report.to_dict()
+        for path in records:
+            # A build without --previous prints no history, but the record keeps what it had.
+            history = record["history"] or earlier.get(path, {}).get("history", [])
+            files[path] = f"{to_json(record | {'history': history})}\n".encode()
+        saving.save(files)
+
+    if arguments.attach:
+        notices.append("The attached sheets become public with the PDF, hidden sheets and all.")
+    terminal.tell_findings(report.findings)
+    for notice in notices:
+        terminal.tell(f"note: {notice}")
+    for path, before in list(earlier.items())[:1]:
+        found = compare.changes(before, record)
+        terminal.say(*([f"Since {path}:", *views.changes(found)] if found else [f"Nothing moved since {path}."]))
+    terminal.say(*views.verdicts(report), f"Wrote {', '.join(map(str, files))}")
+    return status(report, arguments.strict)

@@ -1,0 +1,18 @@
+"""`reportgen check`"""
+
+from argparse import Namespace
+
+from reportgen.cli import terminal, views
+from reportgen.cli.judging import collector_paused, judge, status
+from reportgen.render.record_file import to_json
+
+
+@collector_paused()
+def run(arguments: Namespace) -> int:
+    report = judge(arguments, arguments.sheets, arguments.retest)
+    if arguments.json:
+        print(to_json(report.to_dict()), flush=True)
+    else:
+        terminal.say(*views.reading(report), *views.details(report), *views.verdicts(report))
+    terminal.tell_findings(report.findings)
+    return status(report, arguments.strict)

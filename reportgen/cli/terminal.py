@@ -1,0 +1,89 @@
+"""Results go to standard output; findings, errors and progress to standard error."""
+
+import codecs
+import shutil
+import sys
+import textwrap
+import threading
+import time
+import unicodedata
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+
+from reportgen.errors import InputError
+from reportgen.model import Finding
+from reportgen.text import printable
+
+_PLAIN = {"≤": "<=", "≥": ">=", "–": "-", "√": "sqrt ", "λ": "lambda", "π": "pi", "Σ": "Sum", "×": "x", "µ": "u", "±": "+/-"}
+_MOST_FINDINGS = 60
+
+
+def _in_ascii(error: UnicodeError) -> tuple[str, int]:
+    """For a stream that lacks a character, as a redirected one on Windows may."""
+    assert isinstance(error, UnicodeEncodeError)
+    character = error.object[error.start]
+    plain = unicodedata.normalize("NFKD", character).encode("ascii", "ignore").decode()
+    return _PLAIN.get(character) or plain or ascii(character)[1:-1], error.start + 1
+
+
+codecs.register_error("reportgen", _in_ascii)
+
+
+def say(*lines: str) -> None:
+    print(printable("\n".join(lines)), flush=True)
+
+
+def tell(text: str) -> None:
+    if sys.stderr.isatty():
+        width = shutil.get_terminal_size().columns - 1
+        text = textwrap.fill(text, width, subsequent_indent="  ", break_long_words=False, break_on_hyphens=False)
+    print(printable(text), file=sys.stderr, flush=True)
+
+
+def tell_error(error: InputError) -> None:
+    for line in str(error).split("\n"):
+        tell(f"error: {line}")
+
+
+def tell_findings(findings: Sequence[Finding]) -> None:
+    for finding in findings[:_MOST_FINDINGS]:
+        place = f"{finding.cell}: " if finding.cell else ""
+        tell(f"{finding.severity}: {place}{finding.message} [{finding.code}]")
+    if len(findings) > _MOST_FINDINGS:
+        tell(f"... and {len(findings) - _MOST_FINDINGS:,} more findings, which the record lists.")
+
+
+def table(rows: Iterable[Sequence[str]], right: Sequence[int] = ()) -> list[str]:
+    """Aligned lines, without the columns that are empty under their header."""
+    header, *body = rows
+    used = [index for index in range(len(header)) if any(row[index] for row in body)]
+    widths = {index: max(len(row[index]) for row in (header, *body)) for index in used}
+    return [
+        "  " + "  ".join(row[i].rjust(widths[i]) if i in right else row[i].ljust(widths[i]) for i in used).rstrip()
+        for row in (header, *body)
+    ]
+
+
+@contextmanager
+def progress(activity: str) -> Iterator[None]:
+    """On a terminal, work that takes over a second shows what it is and counts the seconds."""
+    if not sys.stderr.isatty():
+        yield
+        return
+    done, start = threading.Event(), time.monotonic()
+
+    def count() -> None:
+        line = ""
+        while not done.wait(1):
+            line = f"{activity}... {time.monotonic() - start:.0f} s"
+            print(f"\r{line}", end="", file=sys.stderr, flush=True)
+        if line:
+            print(f"\r{' ' * len(line)}\r", end="", file=sys.stderr, flush=True)
+
+    counter = threading.Thread(target=count, daemon=True)
+    counter.start()
+    try:
+        yield
+    finally:
+        done.set()
+        counter.join()

@@ -1,0 +1,114 @@
+"""A Report and its changes as lines of text."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from reportgen import compare, rules
+from reportgen.cli.terminal import table
+from reportgen.model import Assessment, Change, Outcome, Remedy, Report
+from reportgen.render import figures
+from reportgen.render.selection import Selection
+from reportgen.text import counted, length, listed, margin, share, span
+
+_MOST_CHANGES = 100
+_MOST_REMEDIES = 20
+
+
+def reading(report: Report) -> Iterator[str]:
+    for read in report.tables:
+        kind = "skipped table" if read.kind == "other" else f"{read.kind} table"
+        yield f"{read.file}: {kind} at {read.place}, {counted(read.rows, 'row')}"
+        columns = [(cell.rpartition("!")[2], text, use) for cell, text, use in read.columns]
+        yield from table([("Cell", "Header", "Taken for"), *columns])
+        yield ""
+
+
+def details(report: Report) -> Iterator[str]:
+    shown = Selection(report)
+    if shown.worst_of:
+        yield f"{len(report.sources):,} rows were judged; shown is the worst of each {shown.worst_of}."
+    header = ("Row", "Radio", "Band", "Mode", "MHz", "P (mW)", "Gain (dBi)", "EIRP (mW)")
+    rows = (
+        (
+            s.row.id, s.row.radio, s.row.band, s.row.mode, span(s.row.frequency_mhz),
+            figures.number(s.power_mw), figures.decibels(s.gain_dbi), figures.number(s.eirp_mw),
+        )
+        for s in shown.sources
+    )
+    yield from table([header, *rows], right=(4, 5, 6, 7))
+    for assessment in report.assessments:
+        yield from ("", f"{assessment.rules}: {rules.editions()[assessment.rules].title}")
+        outcomes = shown.outcomes(assessment.outcomes)
+        lines = [line for outcome in outcomes for line in _checks(outcome)]
+        yield from table([("Row", "At", "Method", "Value and limit", "Ratio", "Result"), *lines], right=(1, 4))
+        for outcome in outcomes:
+            yield from (f"  {outcome.source.row.id}: {reason}" for reason in outcome.reasons)
+        yield from _headroom(assessment)
+    yield ""
+
+
+def _checks(outcome: Outcome) -> Iterator[tuple[str, ...]]:
+    """The deciding checks first, with the verdict; then the others."""
+    place: tuple[str, ...] = (outcome.source.row.id, length(outcome.distance_cm))
+    if not outcome.deciding:
+        yield *place, "none", "", "", outcome.verdict.words.lower()
+        place = ("", "")
+    for check in (*outcome.deciding, *(c for c in outcome.checks if c not in outcome.deciding)):
+        result = outcome.verdict.words.lower() if place[0] else "(met)" if check.passed else "(not met)"
+        yield *place, check.method, figures.comparison(check), share(check.ratio), result
+        place = ("", "")
+
+
+def _headroom(assessment: Assessment) -> Iterator[str]:
+    for group in assessment.groups:
+        total = "no sum" if group.sum is None else f"sum {share(group.sum)}"
+        basis = total if group.route in ("density", "mixed") else group.route
+        yield f"  {' + '.join(group.radios)}: {basis}, {group.verdict.words.lower()}"
+    gains = {(gain.radio, gain.band): gain for gain in assessment.highest_gains}
+    lines = []
+    for least in assessment.least_distances:
+        gain = gains.get((least.radios[0], least.band)) if len(least.radios) == 1 else None
+        lines.append(
+            (
+                " + ".join(least.radios), least.band, figures.at_least(least.general_cm),
+                figures.at_least(least.occupational_cm),
+                (figures.at_most(gain.permitted_dbi) or "none") if gain else "",
+            )
+        )
+    if lines:
+        header = ("Radio", "Band", "Least distance (cm)", "Occupational (cm)", "Highest gain (dBi)")
+        yield from ("", *table([header, *lines], right=(2, 3, 4)))
+
+
+def verdicts(report: Report) -> Iterator[str]:
+    for assessment in report.assessments:
+        room = "" if assessment.margin_db is None else f"; margin {margin(assessment.margin_db)}"
+        worst = assessment.worst.source.row
+        yield f"{assessment.rules}: {assessment.verdict.words.lower()}{room}; worst row {worst.id} ({worst.name})"
+        yield from map(_remedy, assessment.remedies[:_MOST_REMEDIES])
+    yield f"Verdict: {report.verdict.words.lower()}"
+
+
+def _remedy(remedy: Remedy) -> str:
+    ways = [
+        remedy.distance_cm and f"at {length(remedy.distance_cm)} or more",
+        remedy.less_power_db and f"with {remedy.less_power_db:.2f} dB less power",
+        remedy.less_gain_db and f"with {remedy.less_gain_db:.2f} dB less gain",
+    ]
+    subject = listed(remedy.radios) + " together" * (len(remedy.radios) > 1)
+    if possible := [str(way) for way in ways if way]:
+        return f"  {subject} would pass {', or '.join(possible)}."
+    return f"  {subject}: no distance, power or gain would pass by calculation alone."
+
+
+def changes(found: Sequence[Change], most: int | None = _MOST_CHANGES) -> Iterator[str]:
+    yield f"{figures.sentence(compare.summary(found))}."
+    of_rows = [change for change in found if change.kind not in ("setting", "result")]
+    kept = [*of_rows[:most], *(change for change in found if change.kind in ("setting", "result"))]
+    for subject, alike in groupby(kept, key=lambda change: change.subject):
+        yield f"  {subject}"
+        for change in alike:
+            what = change.kind if change.quantity == "row" else change.quantity
+            yield f"    {what}: {change.old} -> {change.new}"
+    if len(kept) < len(found):
+        yield f"  ... and {len(found) - len(kept):,} more changes to rows."

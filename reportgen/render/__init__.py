@@ -1,0 +1,31 @@
+"""Report to each format. This layer formats numbers, and computes none."""
+
+import os
+import warnings
+from pathlib import Path
+
+from reportgen.model import Report
+
+
+def write(
+    report: Report,
+    path: str | os.PathLike[str],
+    *,
+    templates: str | os.PathLike[str] | None = None,
+    attach: bool = False,
+) -> None:
+    """Write the appendix (.pdf, .html, .docx) or the record (.json), replacing the file atomically.
+
+    `templates` is a folder of house templates. `attach` embeds the sheets in a PDF.
+    Raises `OutputError`, a kind of `InputError`, and then leaves an earlier file as it was.
+    """
+    # Deferred, to keep `import reportgen` light
+    from reportgen.render import documents, record_file, saving
+
+    target = Path(path)
+    documents.check_formats([target])
+    saving.check_targets([target], report.inputs)
+    if target.suffix.lower() == ".json":
+        record_file.earlier_record(target)
+    folder = None if templates is None else Path(templates)
+    saving.save(documents.make(report, [target], templates=folder, attach=attach, notify=warnings.warn))

@@ -1,0 +1,51 @@
+"""What is so about a report, for the sentences that hold only sometimes."""
+
+from collections.abc import Iterable
+
+from reportgen.model import Report
+from reportgen.render.selection import grouped
+
+
+def facts(report: Report) -> frozenset[str]:
+    """The names of the facts that hold. docs/templates.md lists them."""
+    sources, rows = report.sources, [source.row for source in report.sources]
+    outcomes = [o for assessment in report.assessments for o in assessment.outcomes]
+    checks = [check for outcome in outcomes for check in outcome.checks]
+    tests: dict[str, Iterable[object]] = {
+        "conducted": (not row.radiated_only for row in rows),
+        "chains": (len(row.chains_mw) > 1 for row in rows),
+        "field": (row.field_dbuv_m is not None for row in rows),
+        "radiated": (row.radiated_only for row in rows),
+        "eirp": (source.eirp_mw for source in sources),
+        "erp": (check.method in ("erp-threshold", "sar-threshold") for check in checks),
+        "measured-erp": (row.measured_erp_mw for row in rows),
+        "tune-up": (row.tune_up_mw or row.tolerance_db is not None for row in rows),
+        "no-tune-up": (row.tune_up_mw is None and row.tolerance_db is None for row in rows),
+        "above-tune-up": (source.above_tune_up for source in sources),
+        "duty": ((row.duty_cycle or 1) < 1 for row in rows),
+        "no-duty": (row.duty_cycle is None for row in rows),
+        "loss": (row.cable_loss_db for row in rows),
+        "band-range": (row.frequency_from_band for row in rows),
+        "range": (row.frequency_mhz[0] < row.frequency_mhz[1] for row in rows),
+        "directional-gain": (row.directional_gain_dbi is not None for row in rows),
+        "correlation-assumed": (s.gain_rule == "correlated" and s.row.correlated is None for s in sources),
+        "unequal-streams": (s.gain_rule == "streams" and len(set(s.row.gains_dbi)) > 1 for s in sources),
+        "density": (outcome.density for outcome in outcomes),
+        "exactly-20-cm": (o.distance_cm == 20 and not o.portable for o in outcomes),
+        "portable": (outcome.portable for outcome in outcomes),
+        "near-field": (finding.code == "near-field" for finding in report.findings),
+        "groups": (assessment.groups for assessment in report.assessments),
+        "several-radios": (row.radio != rows[0].radio for row in rows),
+    }
+    holding = {name for name, test in tests.items() if any(test)}
+    return frozenset(holding | {f"gain-{source.gain_rule}" for source in sources})
+
+
+def radios_by_distance(report: Report) -> tuple[list[str], list[str]]:
+    """The radios that must be kept at the mobile distance, and those that may come closer."""
+    far: dict[str, None] = {}
+    near: dict[str, None] = {}
+    for outcomes in grouped(report.assessments[0].outcomes, lambda o: o.source.row.id):
+        side = near if any(outcome.portable for outcome in outcomes) else far
+        side[outcomes[0].source.row.radio] = None
+    return list(far), [radio for radio in near if radio not in far]

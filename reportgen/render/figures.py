@@ -1,0 +1,93 @@
+"""How each kind of number is printed."""
+
+from reportgen.calc.units import from_db, to_db, within
+from reportgen.model import Check, Group, Outcome
+from reportgen.text import against, plain, rounded_down, rounded_up, significant
+
+
+__all__ = ["at_least", "at_most", "compared", "comparison", "dbm", "decibels", "frequency", "number", "numeric_gain", "percent", "sentence", "shares", "densities", "term", "typed", "unit"]  # the filters of the templates
+
+
+def decibels(level_db: float | None) -> str:
+    return "" if level_db is None else f"{round(level_db, 2) + 0.0:.2f}"
+
+
+def dbm(power_mw: float | None) -> str:
+    return "" if power_mw is None else decibels(to_db(power_mw))
+
+
+def number(value: float | None, factor: float = 1) -> str:
+    return "" if value is None else significant(value * factor)
+
+
+def percent(ratio: float) -> str:
+    return against(100 * ratio, 100, within(ratio, 1))[0]
+
+
+def sentence(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def numeric_gain(gain_dbi: float | None) -> str:
+    return "" if gain_dbi is None else significant(from_db(gain_dbi))
+
+
+def typed(value: float | None, factor: float = 1) -> str:
+    """An input, with the digits that it was given with."""
+    return "" if value is None else plain(value * factor)
+
+
+def frequency(frequency_mhz: float) -> str:
+    return plain(round(frequency_mhz, 4))
+
+
+def at_least(distance_cm: float) -> str:
+    """A distance to keep, rounded up."""
+    decimals = len(significant(distance_cm).partition(".")[2]) if distance_cm < 10 else 1
+    return f"{rounded_up(distance_cm, decimals):.{decimals}f}"
+
+
+def at_most(gain_dbi: float | None) -> str:
+    """A gain to stay under, rounded down."""
+    return "" if gain_dbi is None else f"{rounded_down(gain_dbi, 2) + 0.0:.2f}"
+
+
+def unit(name: str) -> str:
+    return name.replace("2", "²")
+
+
+def compared(check: Check) -> tuple[str, str]:
+    """The value and the limit of a check."""
+    if check.unrounded is not None:
+        return f"{check.value:.1f}", f"{check.limit:.1f}"
+    return against(check.value, check.limit, check.passed)
+
+
+def densities(check: Check) -> tuple[str, str]:
+    """In mW/cm² and in W/m², both with the digits that the comparison needs."""
+    digits = max(3, len(compared(check)[0].replace(".", "").lstrip("0"))) if not check.passed else 3
+    in_mw, in_w = check.working["density_mw_cm2"], check.working["density_w_m2"]
+    own = compared(check)[0]
+    if check.unit == "W/m2":
+        return significant(in_mw, digits), own
+    return own, significant(in_w, digits - (in_w >= 10 and digits > 3))
+
+
+def shares(group: Group) -> list[tuple[str, float | None]]:
+    return [*((member.name, member.term) for member in group.members), ("Sum", group.sum)]
+
+
+def comparison(check: Check) -> str:
+    value, limit = compared(check)
+    return f"{value} {'≤' if check.passed else '>'} {limit} {unit(check.unit)}".strip()
+
+
+def term(outcome: Outcome) -> tuple[str, str, str]:
+    """What an outcome adds to a sum, as a factor (or nothing), a numerator and a denominator."""
+    check = outcome.term
+    assert check is not None
+    working = check.working
+    if "estimated_sar_w_kg" in working:
+        return "", number(working["estimated_sar_w_kg"]), plain(working["sar_limit_w_kg"])
+    weight = working.get("weight", 1)
+    return "" if weight == 1 else plain(weight), *compared(check)

@@ -1,0 +1,174 @@
+"""The tables of one edition's results."""
+
+from collections.abc import Callable, Sequence
+
+from reportgen import rules
+from reportgen.model import Assessment, Check, Group, HighestGain, Outcome, Settings
+from reportgen.render import figures
+from reportgen.render.selection import Selection, grouped
+from reportgen.render.tables import Column, Line, Table, fit
+from reportgen.rules.edition import Edition
+from reportgen.text import against, length, listed, share
+
+Judged = tuple[Outcome, Check]
+_MOST_GROUPS = 12  # with detail = auto, the worst of more are written out
+
+# The other numbers that a method puts into its formula: title, unit, and how to print them
+_WORKING: dict[str, tuple[str, str, Callable[[float], str]]] = {
+    "erp20_mw": ("ERP20", "mW", figures.number),
+    "exponent": ("x", "", lambda value: f"{value:.3f}"),
+    "table_mw": ("Table", "mW", figures.number),
+    "factor": ("Factor", "", figures.typed),
+    "rounded_power_mw": ("Rounded P", "mW", figures.typed),
+    "rounded_distance_mm": ("Rounded d", "mm", figures.typed),
+}
+
+
+class Results:
+    """What the templates know of an assessment, beyond its own fields."""
+
+    def __init__(
+        self, assessment: Assessment, edition: Edition, shown: Selection, settings: Settings
+    ) -> None:
+        self.assessment, self.edition = assessment, edition
+        shared = sum(rules.editions()[name].regulator == edition.regulator for name in settings.rules) > 1
+        self.label = edition.title if shared else edition.regulator
+        self._shown, self._detail = shown, settings.detail
+        self._outcomes = shown.outcomes(assessment.outcomes)
+        self.mobile = [o.source.row.frequency_mhz for o in assessment.outcomes if not o.portable]
+        self.portable = any(outcome.portable for outcome in assessment.outcomes)
+        self.methods = [m for m in edition.methods if m.name != "power-density" and self.judged(m.name)]
+        self.unclear = [o for o in self._outcomes if o.verdict == "evaluation-required"]
+        self.has_routes = bool(self.methods or self.portable or self.unclear)
+
+    def judged(self, method: str) -> list[Judged]:
+        """A mobile row is decided by its density, so its exemptions are printed for the worst."""
+        found = [(o, check) for o in self._outcomes if (check := o.check(method))]
+        if method == "power-density" or self._detail == "all":
+            return found
+        kinds = grouped(
+            enumerate(found),
+            lambda item: (item[1][0].source.row.radio, item[1][0].source.row.band)
+            if item[1][0].density and item[1][1] not in item[1][0].deciding
+            else item[0],
+        )
+        return [max((pair for _, pair in kind), key=_severity) for kind in kinds]
+
+    def worst(self, method: str) -> Judged | None:
+        return max(self.judged(method), key=_severity, default=None)
+
+    def frequencies(self, method: str) -> list[tuple[float, float]]:
+        return [(check.frequency_mhz, check.frequency_mhz) for _, check in self.judged(method)]
+
+    def densities(self) -> list[Table]:
+        judged = self.judged("power-density")
+        checks = [check for _, check in judged]
+        unit = figures.unit(checks[0].unit) if checks else ""
+        densities = [figures.densities(check) for check in checks]
+        return self._table(
+            judged,
+            Column("EIRP", [figures.number(o.source.eirp_mw) for o, _ in judged], "mW"),
+            Column("Distance", [figures.typed(o.distance_cm) for o, _ in judged], "cm"),
+            Column("Density", [in_mw for in_mw, _ in densities], "mW/cm²"),
+            Column("Density", [in_w for _, in_w in densities], "W/m²"),
+            Column("Limit", [figures.compared(check)[1] for check in checks], unit),
+            Column("Ratio", [share(check.ratio) for check in checks]),
+            Column("Result", [outcome.verdict.words for outcome, _ in judged], is_text=True),
+        )
+
+    def checks(self, method: str, value_title: str, limit_title: str) -> list[Table]:
+        """One exemption, or measured SAR. A check without a unit is an exclusion value."""
+        judged = self.judged(method)
+        checks = [check for _, check in judged]
+        near = all(outcome.portable for outcome, _ in judged)
+        unit = next((check.unit for check in checks if check.unit), "")
+        scaled = any(check.working.get("factor", 1) != 1 for check in checks)
+        working = [
+            Column(title, [show(c.working[key]) if key in c.working else "" for c in checks], name)
+            for key, (title, name, show) in _WORKING.items()
+            if scaled or key not in ("factor", "table_mw")
+        ]
+        values = [figures.compared(c) if c.unit else (figures.number(o.source.power_mw), "") for o, c in judged]
+        rounded = [("", "") if check.unit else figures.compared(check) for check in checks]
+        is_evaluation = self.edition.method(method).is_evaluation
+        return self._table(
+            judged,
+            Column("Distance", [figures.typed(o.distance_cm, 10 if near else 1) for o, _ in judged], "mm" if near else "cm"),
+            Column(value_title, [value for value, _ in values], unit or "mW"),
+            *working,
+            Column(limit_title, [limit for _, limit in values], unit),
+            Column("Unrounded", [_unrounded(check) for check in checks]),
+            Column("Value", [value for value, _ in rounded]),
+            Column("Limit", [limit for _, limit in rounded]),
+            Column("Ratio", [share(check.ratio) if check.unit else "" for check in checks]),
+            Column("Within limit" if is_evaluation else "Met", [_met(c) for c in checks], is_text=True),
+            counts=all(outcome.portable for outcome, _ in judged),
+        )
+
+    def _table(self, judged: Sequence[Judged], *columns: Column, counts: bool = True) -> list[Table]:
+        rows = [outcome.source.row for outcome, _ in judged]
+        ranged = any(row.frequency_mhz[0] < row.frequency_mhz[1] for row in rows)
+        constant = judged and judged[0][1].method in ("one-milliwatt", "measured-sar")
+        at = [figures.frequency(check.frequency_mhz) * (ranged and not constant) for _, check in judged]
+        worst = max(range(len(judged)), key=lambda index: _severity(judged[index]), default=None)
+        return fit(
+            [*self._shown.keys(rows, counts=counts), Column("Judged at", at, "MHz"), *columns],
+            self._shown.lines(rows, worst if len(rows) > 1 else None),
+        )
+
+    def routes(self) -> list[Table]:
+        """For each row that no density decides: what clears it, or why nothing does."""
+        outcomes = [o for o in self._outcomes if o.portable or o.verdict == "evaluation-required"]
+        rows = [outcome.source.row for outcome in outcomes]
+        return fit(
+            [
+                *self._shown.keys(rows),
+                Column("Distance", [length(outcome.distance_cm) for outcome in outcomes]),
+                Column("Route", [self.route(outcome) for outcome in outcomes], is_text=True),
+                Column("Result", [outcome.verdict.words for outcome in outcomes], is_text=True),
+            ],
+            self._shown.lines(rows),
+        )
+
+    def route(self, outcome: Outcome) -> str:
+        checks = outcome.deciding
+        if outcome.verdict == "evaluation-required":
+            checks = tuple(check for check in outcome.checks if not check.passed)
+        parts = [f"{self.edition.method(c.method).title}, {figures.comparison(c)}" for c in checks]
+        return figures.sentence("; ".join([*parts, *outcome.reasons]) or "no method covers it")
+
+    def groups(self) -> list[Group]:
+        groups = self.assessment.groups
+        if self._detail == "all" or len(groups) <= _MOST_GROUPS:
+            return list(groups)
+        return sorted(groups, key=lambda g: (g.verdict.passed, -(g.sum or 0)))[:_MOST_GROUPS]
+
+    def sums(self) -> list[Table]:
+        """Every group on one line, where they are too many to write out."""
+        groups = self.assessment.groups
+        return fit(
+            [
+                Column("Radios", [" + ".join(group.radios) for group in groups], is_text=True),
+                Column("Sum", ["" if group.sum is None else share(group.sum) for group in groups]),
+                Column("Result", [group.verdict.words for group in groups], is_text=True),
+            ]
+        )
+
+
+def _severity(judged: Judged) -> tuple[bool, float, float]:
+    check = judged[1]
+    return not check.passed, check.ratio, check.unrounded or 0
+
+
+def _unrounded(check: Check) -> str:
+    if check.unrounded is None:
+        return ""
+    return against(check.unrounded, check.limit, check.unrounded <= check.limit)[0]
+
+
+def _met(check: Check) -> str:
+    if check.passed and check.part_mhz:
+        return f"From {figures.frequency(check.part_mhz[0])} to {figures.frequency(check.part_mhz[1])} MHz"
+    return "Yes" if check.passed else "No"
+
+

@@ -1,0 +1,29 @@
+"""The stamp that a document carries: the product's version, and the fingerprint of its data."""
+
+import io
+import logging
+import re
+
+from reportgen.version import __version__
+
+_STAMP = re.compile(r"reportgen\s*\S+?,\s*fingerprint\s*((?:[0-9a-f]{4}-){3}[0-9a-f]{4})")
+
+
+def stamp(fingerprint: str) -> str:
+    return f"reportgen {__version__}, fingerprint {fingerprint}"
+
+
+def fingerprints_in(pdf: bytes) -> set[str]:
+    """From the metadata; else from the footers, as in a report that the appendix was pasted into.
+
+    Raises ValueError if the PDF cannot be read.
+    """
+    import pypdf
+
+    logging.getLogger("pypdf").setLevel(logging.CRITICAL)
+    try:
+        reader = pypdf.PdfReader(io.BytesIO(pdf))
+        found = _STAMP.findall(str((reader.metadata or {}).get("/Subject", "")))
+        return set(found or (x for page in reader.pages for x in _STAMP.findall(page.extract_text())))
+    except Exception as error:  # pypdf has many ways to fail on a broken file
+        raise ValueError(error) from None

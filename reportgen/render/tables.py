@@ -1,0 +1,115 @@
+"""A table of text, fitted to the page: empty columns go, and a wide one is split."""
+
+import math
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from reportgen.model import Span
+from reportgen.rules.tables import Provision
+
+BLANK = "–"
+_PAGE_PT = 480  # the text width of A4, which is narrower than Letter
+_PADDING_PT = 8.5
+_LABEL_PT = 78  # a longer label wraps
+_NARROW, _WIDE = frozenset(" .,:;()/'ijlrtfI1-"), frozenset("mwMW%@")
+
+
+class Column(NamedTuple):
+    title: str
+    cells: Sequence[str]
+    unit: str = ""
+    is_text: bool = False
+    is_key: bool = False  # repeated in each part of a split table
+    topic: str = ""  # a wide table is split between topics first
+
+
+class Line(NamedTuple):
+    heading: str = ""  # shared with the lines around it, and printed once above them
+    marked: bool = False
+
+
+class Table(NamedTuple):
+    columns: Sequence[Column]
+    lines: Sequence[Line]
+    widths: Sequence[float]  # per cent
+    topic: str = ""  # set if the table was split
+
+    @property
+    def rows(self) -> list[tuple[Line, tuple[str, ...]]]:
+        cells = zip(*(column.cells for column in self.columns), strict=True)
+        return list(zip(self.lines, cells, strict=True))
+
+
+def fit(columns: Iterable[Column], lines: Sequence[Line] = ()) -> list[Table]:
+    used = [
+        column._replace(cells=[cell or BLANK for cell in column.cells])
+        for column in columns
+        if any(column.cells)
+    ]
+    if not used:
+        return []
+    lines = lines or [Line()] * len(used[0].cells)
+    keys = [column for column in used if column.is_key]
+    room = _PAGE_PT - sum(map(_least_pt, keys))
+    parts = _split([column for column in used if not column.is_key], room)
+    return [
+        Table(keys + part, lines, _widths(keys + part), part[0].topic if len(parts) > 1 else "")
+        for part in parts
+    ]
+
+
+def _split(columns: list[Column], room: float) -> list[list[Column]]:
+    needed = sum(map(_least_pt, columns))
+    if needed <= room or len(columns) < 2:
+        return [columns]
+    topics = dict.fromkeys(column.topic for column in columns)
+    if len(topics) > 1:
+        parts = ([column for column in columns if column.topic == topic] for topic in topics)
+        return [piece for part in parts for piece in _split(part, room)]
+    size = math.ceil(len(columns) / math.ceil(needed / max(room, 100)))
+    return [columns[start : start + size] for start in range(0, len(columns), size)]
+
+
+def _text_pt(text: str) -> float:
+    """About the width of a text in the table font, on the generous side."""
+    return sum(
+        4.4 if char.isdigit() else 2.9 if char in _NARROW else 7.2 if char in _WIDE
+        else 8.6 if char > "\u2e7f" else 5.4 if char.isupper() else 4.7
+        for char in text.replace("^", "")
+    )
+
+
+def _least_pt(column: Column) -> float:
+    """A number never wraps, and a word only if it is very long."""
+    title = [*column.title.split(), f"({column.unit})" * bool(column.unit)]
+    cells = set(column.cells)
+    if column.is_text:
+        longest = max(_text_pt(word) for cell in cells for word in cell.split())
+        content = min(max(longest, min(max(map(_text_pt, cells)), 58)), _LABEL_PT)
+    else:
+        content = max(map(_text_pt, cells))
+    return max(content, *map(_text_pt, title)) + _PADDING_PT
+
+
+def _widths(columns: Sequence[Column]) -> list[float]:
+    """Spare room goes first to text that would wrap, then to all alike."""
+    least = [_least_pt(column) for column in columns]
+    wanted = [
+        max(0, min(max(map(_text_pt, {column.title, *column.cells})), 260) + _PADDING_PT - width)
+        for column, width in zip(columns, least, strict=True)
+    ]
+    spare = max(0, _PAGE_PT - sum(least))
+    granted = min(1, spare / sum(wanted)) if any(wanted) else 0
+    rest = (spare - granted * sum(wanted)) / len(columns)
+    widths = [a + granted * b + rest for a, b in zip(least, wanted, strict=True)]
+    return [round(100 * width / sum(widths), 2) for width in widths]
+
+
+def of_provision(provision: Provision, ranges: Iterable[Span] = ()) -> list[Table]:
+    """A table of a standard, with the rows marked that bear on these frequencies."""
+    marked = provision.rows_for(ranges)
+    columns = []
+    for index, header in enumerate(provision.headers):
+        title, _, unit = header.partition(" (")
+        columns.append(Column(title, [row[index] for row in provision.rows], unit.rstrip(")"), is_key=not index))
+    return fit(columns, [Line(marked=index in marked) for index in range(len(provision.rows))])
