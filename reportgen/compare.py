@@ -117,7 +117,9 @@ def _without(sources: Sequence[Record], others: Sequence[Record]) -> list[Record
 
 def _content(source: Record) -> str:
     values = _values(source)
-    return '|'.join(show(values[key], 6) for key, (_, show) in _ALL.items() if values.get(key) is not None)
+    return "|".join(
+        show(values[key], 6) for key, (_, show) in _ALL.items() if values.get(key) is not None
+    )
 
 
 def _values(source: Record) -> Record:
@@ -142,7 +144,9 @@ def _settings(old: Record, new: Record) -> Iterator[Change]:
     before, after = old.get("settings", {}), new.get("settings", {})
     for key in after:
         if key in before and before[key] != after[key]:
-            was, now = (_ABSENT if side[key] in (None, "") else _text(side[key]) for side in (before, after))
+            was, now = (
+                _ABSENT if side[key] in (None, "") else _text(side[key]) for side in (before, after)
+            )
             yield Change("setting", "Setting", key, was, now)
 
 
@@ -163,7 +167,9 @@ def _outcomes(record: Record) -> dict[tuple[str, str], str]:
         found[rules, "verdict"] = Verdict(assessment["verdict"]).words
         if worst := assessment.get("worst"):
             found[rules, "worst case"] = _name(sources[worst["source"]])
-            found[rules, "worst ratio"] = _ABSENT if worst["ratio"] is None else share(worst["ratio"])
+            found[rules, "worst ratio"] = (
+                _ABSENT if worst["ratio"] is None else share(worst["ratio"])
+            )
             found[rules, "margin"] = margin(assessment["margin_db"])
         for group in assessment["groups"]:
             total = "no sum" if group["sum"] is None else share(group["sum"])
@@ -172,7 +178,10 @@ def _outcomes(record: Record) -> dict[tuple[str, str], str]:
 
 
 def summary(found: Sequence[Change]) -> str:
-    rows = {kind: {c.subject for c in found if c.kind == kind} for kind in ("changed", "added", "removed")}
+    rows = {
+        kind: {c.subject for c in found if c.kind == kind}
+        for kind in ("changed", "added", "removed")
+    }
     parts = [f"{counted(len(names), 'row')} {kind}" for kind, names in rows.items() if names]
     if settings := [change.quantity for change in found if change.kind == "setting"]:
         parts.append(f"new {listed(name.replace('_', ' ') for name in settings)}")

@@ -29,12 +29,16 @@ class _Parser(argparse.ArgumentParser):
 def _setting(text: str) -> tuple[str, str]:
     key, equals, value = text.partition("=")
     if not equals or not key.strip():
-        raise argparse.ArgumentTypeError(f'"{text}" is not KEY=VALUE. Write it like "distance=20 cm"')
+        raise argparse.ArgumentTypeError(
+            f'"{text}" is not KEY=VALUE. Write it like "distance=20 cm"'
+        )
     return key.strip(), value.strip()
 
 
 def _add_settings(command: argparse.ArgumentParser) -> None:
-    command.add_argument("--config", type=Path, metavar="FILE.toml", help="settings, which override the workbook's")
+    command.add_argument(
+        "--config", type=Path, metavar="FILE.toml", help="settings, which override the workbook's"
+    )
     command.add_argument(
         "--set",
         type=_setting,
@@ -93,14 +97,26 @@ def parse(argv: Sequence[str] | None) -> argparse.Namespace:
         metavar="FILE",
         help=".pdf, .html, .docx or .json; may be repeated (default: the sheet's name with .pdf)",
     )
-    build.add_argument("--previous", type=Path, metavar="RECORD", help="add a revision history, and the changes since this record")
+    build.add_argument(
+        "--previous",
+        type=Path,
+        metavar="RECORD",
+        help="add a revision history, and the changes since this record",
+    )
     build.add_argument("--templates", type=Path, metavar="DIR", help="house sections and CSS")
     build.add_argument("--attach", action="store_true", help="embed the sheets, whole, in the PDF")
     build.add_argument("--watch", action="store_true", help="build again on each save")
     check.add_argument("--json", action="store_true", help="print the record")
 
     init = command("init", "write a workbook to fill in")
-    init.add_argument("file", type=Path, nargs="?", default=Path("power.xlsx"), metavar="FILE.xlsx", help="default: power.xlsx")
+    init.add_argument(
+        "file",
+        type=Path,
+        nargs="?",
+        default=Path("power.xlsx"),
+        metavar="FILE.xlsx",
+        help="default: power.xlsx",
+    )
 
     diff = command("diff", "show what moved between two records or sheets")
     diff.add_argument("old", type=Path, metavar="OLD", help="a record (.json) or a sheet")

@@ -55,7 +55,7 @@ def _build(
             templates=arguments.templates,
             attach=arguments.attach,
             notify=notices.append,
-            printer=press and press.to_pdf,
+            printer=press.to_pdf if press else None,
         )
         record = report.to_dict()
         for path in records:
@@ -71,6 +71,12 @@ def _build(
         terminal.tell(f"note: {notice}")
     for path, before in list(earlier.items())[:1]:
         found = compare.changes(before, record)
-        terminal.say(*([f"Since {path}:", *views.changes(found)] if found else [f"Nothing moved since {path}."]))
+        terminal.say(
+            *(
+                [f"Since {path}:", *views.changes(found)]
+                if found
+                else [f"Nothing moved since {path}."]
+            )
+        )
     terminal.say(*views.verdicts(report), f"Wrote {', '.join(map(str, files))}")
     return status(report, arguments.strict)

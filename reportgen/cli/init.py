@@ -14,7 +14,9 @@ def run(arguments: Namespace) -> int:
         raise InputError(Problem("the name must end in .xlsx.", str(path)))
     saving.check_targets([path], [])
     if path.exists():
-        raise InputError(Problem("it exists, and is not overwritten. Choose another name.", str(path)))
+        raise InputError(
+            Problem("it exists, and is not overwritten. Choose another name.", str(path))
+        )
     saving.save({path: starter_workbook()})
     terminal.say(f'Wrote {path}. Replace its example, then run: reportgen build "{path}"')
     return 0

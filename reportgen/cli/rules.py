@@ -38,7 +38,12 @@ def _provisions(edition: Edition) -> Iterator[str]:
         if provision.status is Status.OPEN:
             yield f"  Once compared, add {edition.cite(provision)} to the setting `confirmed`."
         if provision.rows:
-            yield from ("", *table([provision.headers, *provision.rows], right=range(1, len(provision.headers))))
+            yield from (
+                "",
+                *table(
+                    [provision.headers, *provision.rows], right=range(1, len(provision.headers))
+                ),
+            )
         yield from (f"  {note}" for note in provision.notes)
     if reason := edition.floor[1]:
         yield from ("", f"Always evaluation-required: {reason}.")

@@ -14,7 +14,18 @@ from reportgen.errors import InputError
 from reportgen.model import Finding
 from reportgen.text import printable
 
-_PLAIN = {"≤": "<=", "≥": ">=", "–": "-", "√": "sqrt ", "λ": "lambda", "π": "pi", "Σ": "Sum", "×": "x", "µ": "u", "±": "+/-"}
+_PLAIN = {
+    "≤": "<=",
+    "≥": ">=",
+    "–": "-",
+    "√": "sqrt ",
+    "λ": "lambda",
+    "π": "pi",
+    "Σ": "Sum",
+    "×": "x",
+    "µ": "u",
+    "±": "+/-",
+}
 _MOST_FINDINGS = 60
 
 
@@ -36,7 +47,9 @@ def say(*lines: str) -> None:
 def tell(text: str) -> None:
     if sys.stderr.isatty():
         width = shutil.get_terminal_size().columns - 1
-        text = textwrap.fill(text, width, subsequent_indent="  ", break_long_words=False, break_on_hyphens=False)
+        text = textwrap.fill(
+            text, width, subsequent_indent="  ", break_long_words=False, break_on_hyphens=False
+        )
     print(printable(text), file=sys.stderr, flush=True)
 
 
@@ -59,7 +72,10 @@ def table(rows: Iterable[Sequence[str]], right: Sequence[int] = ()) -> list[str]
     used = [index for index in range(len(header)) if any(row[index] for row in body)]
     widths = {index: max(len(row[index]) for row in (header, *body)) for index in used}
     return [
-        "  " + "  ".join(row[i].rjust(widths[i]) if i in right else row[i].ljust(widths[i]) for i in used).rstrip()
+        "  "
+        + "  ".join(
+            row[i].rjust(widths[i]) if i in right else row[i].ljust(widths[i]) for i in used
+        ).rstrip()
         for row in (header, *body)
     ]
 

@@ -22,7 +22,9 @@ def run(arguments: Namespace) -> int:
         raise InputError(Problem("it has no fingerprint, so reportgen did not make it.", str(path)))
     fingerprint = judge(arguments, arguments.sheets, arguments.retest).fingerprint
     if found == {fingerprint}:
-        terminal.say(f"{path} is current: it was made from these data and settings ({fingerprint}).")
+        terminal.say(
+            f"{path} is current: it was made from these data and settings ({fingerprint})."
+        )
         return 0
     terminal.say(
         f"{path} is stale: it carries {listed(sorted(found))}, but these data and settings give "

@@ -26,12 +26,19 @@ def reading(report: Report) -> Iterator[str]:
 def details(report: Report) -> Iterator[str]:
     shown = Selection(report)
     if shown.worst_of:
-        yield f"{len(report.sources):,} rows were judged; shown is the worst of each {shown.worst_of}."
+        judged = counted(len(report.sources), "row")
+        yield f"Of {judged} judged, this is the worst of each {shown.worst_of}."
     header = ("Row", "Radio", "Band", "Mode", "MHz", "P (mW)", "Gain (dBi)", "EIRP (mW)")
     rows = (
         (
-            s.row.id, s.row.radio, s.row.band, s.row.mode, span(s.row.frequency_mhz),
-            figures.number(s.power_mw), figures.decibels(s.gain_dbi), figures.number(s.eirp_mw),
+            s.row.id,
+            s.row.radio,
+            s.row.band,
+            s.row.mode,
+            span(s.row.frequency_mhz),
+            figures.number(s.power_mw),
+            figures.decibels(s.gain_dbi),
+            figures.number(s.eirp_mw),
         )
         for s in shown.sources
     )
@@ -40,7 +47,9 @@ def details(report: Report) -> Iterator[str]:
         yield from ("", f"{assessment.rules}: {rules.editions()[assessment.rules].title}")
         outcomes = shown.outcomes(assessment.outcomes)
         lines = [line for outcome in outcomes for line in _checks(outcome)]
-        yield from table([("Row", "At", "Method", "Value and limit", "Ratio", "Result"), *lines], right=(1, 4))
+        yield from table(
+            [("Row", "At", "Method", "Value and limit", "Ratio", "Result"), *lines], right=(1, 4)
+        )
         for outcome in outcomes:
             yield from (f"  {outcome.source.row.id}: {reason}" for reason in outcome.reasons)
         yield from _headroom(assessment)
@@ -54,7 +63,9 @@ def _checks(outcome: Outcome) -> Iterator[tuple[str, ...]]:
         yield *place, "none", "", "", outcome.verdict.words.lower()
         place = ("", "")
     for check in (*outcome.deciding, *(c for c in outcome.checks if c not in outcome.deciding)):
-        result = outcome.verdict.words.lower() if place[0] else "(met)" if check.passed else "(not met)"
+        result = (
+            outcome.verdict.words.lower() if place[0] else "(met)" if check.passed else "(not met)"
+        )
         yield *place, check.method, figures.comparison(check), share(check.ratio), result
         place = ("", "")
 
@@ -70,7 +81,9 @@ def _headroom(assessment: Assessment) -> Iterator[str]:
         gain = gains.get((least.radios[0], least.band)) if len(least.radios) == 1 else None
         lines.append(
             (
-                " + ".join(least.radios), least.band, figures.at_least(least.general_cm),
+                " + ".join(least.radios),
+                least.band,
+                figures.at_least(least.general_cm),
                 figures.at_least(least.occupational_cm),
                 (figures.at_most(gain.permitted_dbi) or "none") if gain else "",
             )
@@ -84,7 +97,8 @@ def verdicts(report: Report) -> Iterator[str]:
     for assessment in report.assessments:
         room = "" if assessment.margin_db is None else f"; margin {margin(assessment.margin_db)}"
         worst = assessment.worst.source.row
-        yield f"{assessment.rules}: {assessment.verdict.words.lower()}{room}; worst row {worst.id} ({worst.name})"
+        verdict = f"{assessment.rules}: {assessment.verdict.words.lower()}"
+        yield f"{verdict}{room}; worst row {worst.id} ({worst.name})"
         yield from map(_remedy, assessment.remedies[:_MOST_REMEDIES])
     yield f"Verdict: {report.verdict.words.lower()}"
 

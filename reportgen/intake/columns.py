@@ -11,6 +11,12 @@ from reportgen.intake.log import Log, quoted
 from reportgen.intake.tables import Column, Table
 from reportgen.model import TableRead
 
+# Results that are the power itself, unless the table has one of these
+_AUDITED_BESIDE = {
+    "total": ("power", "chain"),
+    "averaged": ("power", "chain", "total", "tune_up", "tune_up_max"),
+}
+
 
 def fix(header: Header, target: str) -> str:
     """The setting that settles a doubt about a header."""
@@ -40,9 +46,7 @@ def _role(header: Header, headers: Sequence[Header]) -> str:
         return [other for other in headers if other.role in roles and other is not header]
 
     role = header.role
-    if role == "total" and not others("power", "chain"):
-        role = "power"
-    elif role == "averaged" and not others("power", "chain", "total", "tune_up", "tune_up_max"):
+    if role in _AUDITED_BESIDE and not others(*_AUDITED_BESIDE[role]):
         role = "power"
     elif role == "tune_up" and not header.says(vocabulary.TARGET) and not header.by_setting:
         targets = [other for other in others(role) if other.says(vocabulary.TARGET)]

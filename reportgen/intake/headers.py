@@ -14,7 +14,8 @@ from reportgen.text import fold
 
 _LONGEST = 200
 _PARAMETER = re.compile(
-    r"(?<![\w.,/])(?:at |@ ?|[rd] ?= ?)?(?P<number>\d+(?:[.,]\d+)?) ?(?P<unit>mm|cm|m|ghz|mhz)(?![\w/^])"
+    r"(?<![\w.,/])(?:at |@ ?|[rd] ?= ?)?(?P<number>\d+(?:[.,]\d+)?) ?"
+    r"(?P<unit>mm|cm|m|ghz|mhz)(?![\w/^])"
     r"|@ ?(?P<at>\d+(?:[.,]\d+)?) ?(?P<at_unit>mm|cm|m)\b"
 )
 _UNIT = re.compile(rf"(?:(?<![a-z])|(?=%|[kmg]hz|db[mid]))(?:{ANY_UNIT})(?![a-z])")

@@ -22,7 +22,7 @@ class Number(NamedTuple):
 
 
 def readings(text: str, mark: DecimalMark) -> list[Number]:
-    """What a match of NUMBER may mean. Two readings, the decimal one first, where 1,250 is unclear."""
+    """What a match of NUMBER may mean. An unclear 1,250 has two readings, the decimal one first."""
     digits, _, exponent = re.sub(r"[x×*]10\^", "e", re.sub("[ ']", "", text)).partition("e")
     sign = "-" if digits.startswith("-") else ""
     digits = digits.lstrip("+-")
@@ -53,7 +53,7 @@ def decimal_mark(texts: Iterable[str]) -> DecimalMark:
     """The mark of those numbers that leave no doubt, if they all agree."""
     seen = set()
     for text in texts:
-        if found := re.match(r"[-+−]?(\d+([.,])\d+)(?![\d.,])", text):
-            if not _GROUPED.fullmatch(found[1]):
-                seen.add(found[2])
+        found = re.match(r"[-+−]?(\d+([.,])\d+)(?![\d.,])", text)
+        if found and not _GROUPED.fullmatch(found[1]):
+            seen.add(found[2])
     return "." if seen == {"."} else "," if seen == {","} else ""

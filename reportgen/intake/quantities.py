@@ -68,7 +68,8 @@ _TERM = re.compile(
     rf"(?P<bound>[<>≤≥]=?|[~≈])? ?(?P<number>{NUMBER}) ?[(\[]?(?P<unit>{ANY_UNIT})?[)\]]?"
 )
 _TWINS = re.compile(
-    r"(?P<first>.+?) ?(?:\( ?(?:numeric gain ?:? ?|= ?)?(?P<second>.*\d.*?) ?\)| [/=] (?P<after>.+))"
+    r"(?P<first>.+?) ?(?:\( ?(?:numeric gain ?:? ?|= ?)?(?P<second>.*\d.*?) ?\)"
+    r"| [/=] (?P<after>.+))"
 )
 _FOOTNOTE = re.compile(r" ?(?:\*+|[(\[](?:see )?note ?\d*[)\]]|\[\d\])$")
 _EMPTY = re.compile(r"n[./]? ?a\.?|-+|/|\\|none|not applicable|nil")

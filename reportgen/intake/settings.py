@@ -125,9 +125,8 @@ def read_settings(
         key, in_sheet = option.key, option.cell is not None
         if key not in FIELDS or (key in origins and origins[key][1] is None):
             continue
-        if in_sheet and isinstance(option.value, str) and quantities.is_empty(option.value):
-            if key != "simultaneous" or normalise(option.value) != "none":
-                continue
+        if in_sheet and _is_blank(option):
+            continue
         value = _read(option, log)
         if value is None:
             continue
@@ -140,6 +139,13 @@ def read_settings(
             else:
                 log.warn("setting-ignored", option.cell, f"{message}, which is used.")
     return Settings(**values), origins
+
+
+def _is_blank(option: Option) -> bool:
+    if not isinstance(option.value, str):
+        return False
+    says_none = option.key == "simultaneous" and normalise(option.value) == "none"
+    return quantities.is_empty(option.value) and not says_none
 
 
 def _read(option: Option, log: Log) -> object:

@@ -78,9 +78,9 @@ READERS: dict[str, Callable[[Written], object]] = {
 def read_value(cell: Cell, header: Header, mark: DecimalMark, twins: Sequence[Value] = ()) -> Any:
     """`twins` give the same quantity with a unit, and may settle the unit of this cell."""
     given = quantities.written(cell, header.unit, mark)
-    if header.role == "frequency" and header.says("band") and header.unit is UNITS["GHz"]:
-        if bounds := named_band(name := f"{cell.text} GHz"):
-            return Frequency(bounds, name)
+    is_band = header.role == "frequency" and header.says("band") and header.unit is UNITS["GHz"]
+    if is_band and (bounds := named_band(name := f"{cell.text} GHz")):
+        return Frequency(bounds, name)
     try:
         return READERS[header.role](given)
     except NoUnit:

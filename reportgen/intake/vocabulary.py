@@ -22,7 +22,10 @@ _DISTANCE = "dist|distances?|separation|abstand|距离|거리"
 _MAX = "max|maximum|upper|highest|limit"
 _ALLOWED = "allow(ed|able)|permi(tted|ssible)"
 _NUMBER_OF = "n|no|no of|number of|# of|#|qty"
-CHAIN = r"(chain|ant|antenna|port|tx|path|core|ch|rf|g|gain) (?P<number>\d{1,2}|[a-h])|(?P<name>main|aux)"
+CHAIN = (
+    r"(chain|ant|antenna|port|tx|path|core|ch|rf|g|gain) (?P<number>\d{1,2}|[a-h])"
+    "|(?P<name>main|aux)"
+)
 
 RULES = (
     # Columns that say nothing about exposure, though their words might suggest it
@@ -73,14 +76,16 @@ RULES = (
     Rule(
         "least_distance",
         "- distance",
-        f"(safe|safety|mpe|compliance|compliant|calculated|required|least|keep out)( separation)? ({_DISTANCE})",
+        f"(safe|safety|mpe|compliance|compliant|calculated|required|least|keep out)"
+        f"( separation)? ({_DISTANCE})",
     ),
     Rule("least_distance", "distance", "limit|^r (min|safe)$"),
     Rule("limit", "density sar", f"limits?|lpd|{_ALLOWED}|reference level"),
     Rule(
         "exclusion",
         "-",
-        "calculat(ed|ion) (thresholds?|value|result)|(exclusion|threshold) (value|result|calculation)|^calculation$",
+        "calculat(ed|ion) (thresholds?|value|result)"
+        "|(exclusion|threshold) (value|result|calculation)|^calculation$",
     ),
     Rule("limit", "-", "limits?|thresholds?"),
     Rule("limit", "mW", "^(sar |ic |ised )?limit$"),
@@ -117,7 +122,8 @@ RULES = (
     Rule(
         "frequency",
         "frequency",
-        f"{_FREQUENCY}|channel|ch|band|range|uplink|ul|carrier|^(tx |f ?)?(c|low|high|start|stop|)$",
+        f"{_FREQUENCY}|channel|ch|band|range|uplink|ul|carrier"
+        "|^(tx |f ?)?(c|low|high|start|stop|)$",
     ),
     Rule("correlated", "-", "correlated|correlation"),
     Rule("streams", "-", "nss|n ss|streams"),
@@ -127,7 +133,8 @@ RULES = (
     Rule(
         "tx_chains",
         "-",
-        f"n ?tx|n ?ant|chains|(tx|transmit) (antennas|paths)|({_NUMBER_OF}) (tx|antennas|ports)|(chain|antenna) count",
+        f"n ?tx|n ?ant|chains|(tx|transmit) (antennas|paths)|({_NUMBER_OF}) (tx|antennas|ports)"
+        "|(chain|antenna) count",
     ),
     Rule("averaged", "- power", "time (averaged?|avg)|source based|frame (averaged?|avg)|duty"),
     Rule(
@@ -144,7 +151,8 @@ RULES = (
     Rule(
         "power",
         "power",
-        "output|conducted|measured|reading|level|result|peak|pk|average|avg|av|rms|max|maximum|^p (out|max|tx|t)$|^(pt|tx)$",
+        "output|conducted|measured|reading|level|result|peak|pk|average|avg|av|rms|max|maximum"
+        "|^p (out|max|tx|t)$|^(pt|tx)$",
     ),
     Rule("frequency", "-", _FREQUENCY),
     Rule("sar", "-", "^((measured|reported|scaled) )?(10? g )?sar( 10? g)?$"),

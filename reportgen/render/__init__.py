@@ -28,4 +28,6 @@ def write(
     if target.suffix.lower() == ".json":
         record_file.earlier_record(target)
     folder = None if templates is None else Path(templates)
-    saving.save(documents.make(report, [target], templates=folder, attach=attach, notify=warnings.warn))
+    saving.save(
+        documents.make(report, [target], templates=folder, attach=attach, notify=warnings.warn)
+    )

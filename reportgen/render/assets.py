@@ -19,6 +19,8 @@ def self_contained(html: str) -> str:
     """The document with its fonts inside it."""
 
     def embed(found: re.Match[str]) -> str:
-        return f'url("data:font/ttf;base64,{base64.b64encode(FONTS[found[1]].read_bytes()).decode()}")'
+        return (
+            f'url("data:font/ttf;base64,{base64.b64encode(FONTS[found[1]].read_bytes()).decode()}")'
+        )
 
     return re.sub(rf'url\("({"|".join(FONTS)})"\)', embed, html)

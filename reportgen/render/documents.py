@@ -49,7 +49,13 @@ def make(
 
             made[".docx"] = to_docx(html, report.settings)
         if ".pdf" in suffixes:
-            made[".pdf"] = _pdf(report, html, list(_attachments(report)) if attach else [], printer or pdf.to_pdf, notify)
+            made[".pdf"] = _pdf(
+                report,
+                html,
+                list(_attachments(report)) if attach else [],
+                printer or pdf.to_pdf,
+                notify,
+            )
     return {path: made[path.suffix.lower()] for path in paths}
 
 
@@ -59,7 +65,9 @@ def _attachments(report: Report) -> Iterator[pdf.Attachment]:
             try:
                 yield path.name, path.read_bytes()
             except OSError as error:
-                raise OutputError(Problem(f"it cannot be attached ({error.strerror}).", path.name)) from None
+                raise OutputError(
+                    Problem(f"it cannot be attached ({error.strerror}).", path.name)
+                ) from None
 
 
 def _pdf(
@@ -82,12 +90,17 @@ def _pdf(
 
 def _undrawable(report: Report, missing: set[str]) -> list[Problem]:
     settings = report.settings
-    texts: dict[str, tuple[str, str | None]] = {str(getattr(settings, f.name)): (f"setting {f.name}", None) for f in reversed(fields(settings))}
+    texts: dict[str, tuple[str, str | None]] = {
+        str(getattr(settings, f.name)): (f"setting {f.name}", None)
+        for f in reversed(fields(settings))
+    }
     for row in (source.row for source in reversed(report.sources)):
         texts |= {getattr(row, label): (row.file, row.id) for label in record.LABELS}
     fix = "Install a font that has them (such as Noto Sans), or write the text in Latin letters."
     problems = [
-        Problem(f'no installed font can draw {_named(missing & set(text))} of "{text}". {fix}', *place)
+        Problem(
+            f'no installed font can draw {_named(missing & set(text))} of "{text}". {fix}', *place
+        )
         for text, place in texts.items()
         if missing & set(text)
     ]
@@ -95,4 +108,7 @@ def _undrawable(report: Report, missing: set[str]) -> list[Problem]:
 
 
 def _named(characters: set[str]) -> str:
-    return listed(f"{character} (U+{ord(character):04X})" for character in sorted(characters)) or "some characters"
+    return (
+        listed(f"{character} (U+{ord(character):04X})" for character in sorted(characters))
+        or "some characters"
+    )

@@ -49,9 +49,14 @@ def _structure(opening: str, tokens: Iterator[str]) -> Markup:
         return Markup(html).format(first, _run(tokens))
     tall = " tall" * ('class="frac"' in first or 'class="sum"' in first)
     if opening == "sqrt{":
-        html = '<span class="root{}"><span class="sign">√</span><span class="inner">{}</span></span>'
+        html = (
+            '<span class="root{}"><span class="sign">√</span><span class="inner">{}</span></span>'
+        )
     else:
-        html = '<span class="brackets{}"><span class="sign">(</span><span class="inner">{}</span><span class="sign">)</span></span>'
+        html = (
+            '<span class="brackets{}"><span class="sign">(</span><span class="inner">{}</span>'
+            '<span class="sign">)</span></span>'
+        )
     return Markup(html).format(tall, first)
 
 

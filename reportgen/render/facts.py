@@ -28,8 +28,12 @@ def facts(report: Report) -> frozenset[str]:
         "band-range": (row.frequency_from_band for row in rows),
         "range": (row.frequency_mhz[0] < row.frequency_mhz[1] for row in rows),
         "directional-gain": (row.directional_gain_dbi is not None for row in rows),
-        "correlation-assumed": (s.gain_rule == "correlated" and s.row.correlated is None for s in sources),
-        "unequal-streams": (s.gain_rule == "streams" and len(set(s.row.gains_dbi)) > 1 for s in sources),
+        "correlation-assumed": (
+            s.gain_rule == "correlated" and s.row.correlated is None for s in sources
+        ),
+        "unequal-streams": (
+            s.gain_rule == "streams" and len(set(s.row.gains_dbi)) > 1 for s in sources
+        ),
         "density": (outcome.density for outcome in outcomes),
         "exactly-20-cm": (o.distance_cm == 20 and not o.portable for o in outcomes),
         "portable": (outcome.portable for outcome in outcomes),

@@ -4,8 +4,24 @@ from reportgen.calc.units import from_db, to_db, within
 from reportgen.model import Check, Group, Outcome
 from reportgen.text import against, plain, rounded_down, rounded_up, significant
 
-
-__all__ = ["at_least", "at_most", "compared", "comparison", "dbm", "decibels", "frequency", "number", "numeric_gain", "percent", "sentence", "shares", "densities", "term", "typed", "unit"]  # the filters of the templates
+__all__ = [
+    "at_least",
+    "at_most",
+    "compared",
+    "comparison",
+    "dbm",
+    "decibels",
+    "densities",
+    "frequency",
+    "number",
+    "numeric_gain",
+    "percent",
+    "sentence",
+    "shares",
+    "term",
+    "typed",
+    "unit",
+]  # the filters of the templates
 
 
 def decibels(level_db: float | None) -> str:

@@ -14,7 +14,15 @@ from markupsafe import Markup
 from reportgen import rules, text
 from reportgen.errors import OutputError, Problem
 from reportgen.model import Report, Verdict
-from reportgen.render import equations, figures, input_tables, overview_tables, result_tables, stamp, tables
+from reportgen.render import (
+    equations,
+    figures,
+    input_tables,
+    overview_tables,
+    result_tables,
+    stamp,
+    tables,
+)
 from reportgen.render.assets import TEMPLATES
 from reportgen.render.facts import facts, radios_by_distance
 from reportgen.render.numbering import Numbering
@@ -58,7 +66,8 @@ def _context(report: Report) -> dict[str, object]:
         "worked": max(((r, r.assessment.worst) for r in results), key=lambda pair: pair[1].badness),
         "far_radios": far_radios,
         "near_radios": near_radios,
-        "logo": settings.logo and f"data:image/png;base64,{base64.b64encode(settings.logo).decode()}",
+        "logo": settings.logo
+        and f"data:image/png;base64,{base64.b64encode(settings.logo).decode()}",
         "stamp": stamp.stamp(report.fingerprint),
         "version": __version__,
     }
@@ -83,11 +92,17 @@ def _environment(templates: Path | None) -> jinja2.Environment:
         "raised": equations.raised,
         "css_string": _css_string,
         "verdict": Verdict,
-"distance": text.length,
+        "distance": text.length,
         **{f.__name__: f for f in (text.listed, text.counted, text.margin, text.share, text.span)},
         **{name: getattr(figures, name) for name in figures.__all__},
     }
-    environment.globals |= {"fit": tables.fit, "Column": tables.Column, "Line": tables.Line, "provision_table": tables.of_provision, "change_table": overview_tables.changes}
+    environment.globals |= {
+        "fit": tables.fit,
+        "Column": tables.Column,
+        "Line": tables.Line,
+        "provision_table": tables.of_provision,
+        "change_table": overview_tables.changes,
+    }
     return environment
 
 
@@ -101,10 +116,17 @@ def _check_folder(folder: Path) -> None:
     if not folder.is_dir():
         raise OutputError(Problem("there is no such folder of templates.", str(folder)))
     known = [_HOUSE_CSS, *jinja2.FileSystemLoader(TEMPLATES).list_templates()]
-    found = [p.relative_to(folder).as_posix() for pattern in ("*.j2", "*.css", "*/*.j2") for p in folder.glob(pattern)]
+    found = [
+        p.relative_to(folder).as_posix()
+        for pattern in ("*.j2", "*.css", "*/*.j2")
+        for p in folder.glob(pattern)
+    ]
     problems = [
-        Problem(f"this replaces no template.{text.suggestion(name, known)} The name of a file that "
-                "is only included starts with _.", str(folder / name))
+        Problem(
+            f"this replaces no template.{text.suggestion(name, known)} The name of a file that "
+            "is only included starts with _.",
+            str(folder / name),
+        )
         for name in sorted(found)
         if name not in known and not Path(name).name.startswith("_")
     ]
@@ -116,7 +138,12 @@ def _check_folder(folder: Path) -> None:
 
 def _blame(error: Exception, folder: Path) -> Problem:
     frames = traceback.extract_tb(error.__traceback__)
-    own = [f for f in frames if Path(f.filename).resolve().is_relative_to(folder.resolve()) and f.filename.endswith((".j2", ".css"))]
+    own = [
+        f
+        for f in frames
+        if Path(f.filename).resolve().is_relative_to(folder.resolve())
+        and f.filename.endswith((".j2", ".css"))
+    ]
     message = f"the template fails: {type(error).__name__}: {error}"
     if own:
         return Problem(message, own[-1].filename, f"line {own[-1].lineno}")

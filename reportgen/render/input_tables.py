@@ -92,9 +92,15 @@ def powers(shown: Selection) -> list[Table]:
         given("Measured at", "m", lambda row: figures.typed(row.measurement_distance_m)),
         given("Measured EIRP", "dBm", lambda row: figures.dbm(row.measured_eirp_mw)),
         given("Measured ERP", "dBm", lambda row: figures.dbm(row.measured_erp_mw)),
-        given("Tune-up target" if has_targets else "Tune-up", "dBm", lambda r: figures.dbm(r.tune_up_mw)),
+        given(
+            "Tune-up target" if has_targets else "Tune-up",
+            "dBm",
+            lambda r: figures.dbm(r.tune_up_mw),
+        ),
         given("Tolerance", "dB", lambda row: figures.decibels(row.tolerance_db)),
-        derived("Maximum", "dBm", lambda s: figures.dbm(s.maximum_mw), raised)._replace(topic=_MEASURED),
+        derived("Maximum", "dBm", lambda s: figures.dbm(s.maximum_mw), raised)._replace(
+            topic=_MEASURED
+        ),
         derived("Duty cycle", "%", lambda s: figures.typed(s.row.duty_cycle or 1, 100), has_duty),
         derived("Power P", "mW", lambda s: figures.number(s.power_mw)),
         derived("Gain", "dBi", lambda s: figures.decibels(s.gain_dbi)),

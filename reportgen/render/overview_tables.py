@@ -16,7 +16,12 @@ def summary(results: Sequence[Results], shown: Selection) -> list[Table]:
     for result in results:
         assessment = result.assessment
         worst, group = assessment.worst, assessment.worst_group
-        if group and (not group.verdict.passed, group.sum or 0) > (not worst.verdict.passed, worst.ratio or 0) and group.route in ("density", "mixed"):
+        if (
+            group
+            and (not group.verdict.passed, group.sum or 0)
+            > (not worst.verdict.passed, worst.ratio or 0)
+            and group.route in ("density", "mixed")
+        ):
             cases.append(" + ".join(group.radios))
             sign = "≤" if group.verdict.passed else ">"
             values.append("No sum" if group.sum is None else f"Sum {share(group.sum)} {sign} 1")
@@ -89,7 +94,11 @@ def changes(found: Sequence[Change]) -> list[Table]:
         return edition.title if edition else change.subject
 
     quantities = [
-        f"Row {change.kind}" if change.quantity == "row" else figures.sentence(change.quantity.replace("_", " ") if change.kind == "setting" else change.quantity)
+        f"Row {change.kind}"
+        if change.quantity == "row"
+        else figures.sentence(
+            change.quantity.replace("_", " ") if change.kind == "setting" else change.quantity
+        )
         for change in found
     ]
     return fit(

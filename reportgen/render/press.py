@@ -17,7 +17,9 @@ class Press:
 
     def _start(self) -> None:
         self._pipe, far_end = multiprocessing.Pipe()
-        self._process = multiprocessing.Process(target=_serve, args=(far_end, self._pipe), daemon=True)
+        self._process = multiprocessing.Process(
+            target=_serve, args=(far_end, self._pipe), daemon=True
+        )
         self._process.start()
         far_end.close()
 
@@ -38,7 +40,7 @@ class Press:
             self.__exit__()
             self._start()
             raise OutputError(
-                "The PDF layout was stopped, most likely for lack of memory. Try --set detail=worst."
+                "The PDF layout stopped, most likely for lack of memory. Try --set detail=worst."
             ) from None
         if isinstance(answer, Exception):
             raise answer

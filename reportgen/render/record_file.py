@@ -27,7 +27,9 @@ def read_record(path: Path) -> Record:
         record: Record = json.loads(path.read_bytes())
         version = record["format"]
         if isinstance(version, int) and version > FORMAT and "sources" in record:
-            message = f"this record has format {version}, from a newer reportgen. Upgrade to read it."
+            message = (
+                f"this record has format {version}, from a newer reportgen. Upgrade to read it."
+            )
             raise InputError(Problem(message, str(path)))
         if version != FORMAT:
             raise ValueError(version)
@@ -46,5 +48,7 @@ def earlier_record(path: Path) -> Record | None:
     try:
         return read_record(path)
     except InputError as error:
-        message = f"{error.problems[0].message} It is not overwritten: move it, or choose another name."
+        message = (
+            f"{error.problems[0].message} It is not overwritten: move it, or choose another name."
+        )
         raise InputError(Problem(message, str(path))) from None

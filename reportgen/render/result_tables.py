@@ -3,12 +3,12 @@
 from collections.abc import Callable, Sequence
 
 from reportgen import rules
-from reportgen.model import Assessment, Check, Group, HighestGain, Outcome, Settings
+from reportgen.model import Assessment, Check, Group, Outcome, Settings
 from reportgen.render import figures
 from reportgen.render.selection import Selection, grouped
-from reportgen.render.tables import Column, Line, Table, fit
+from reportgen.render.tables import Column, Table, fit
 from reportgen.rules.edition import Edition
-from reportgen.text import against, length, listed, share
+from reportgen.text import against, length, share
 
 Judged = tuple[Outcome, Check]
 _MOST_GROUPS = 12  # with detail = auto, the worst of more are written out
@@ -31,13 +31,18 @@ class Results:
         self, assessment: Assessment, edition: Edition, shown: Selection, settings: Settings
     ) -> None:
         self.assessment, self.edition = assessment, edition
-        shared = sum(rules.editions()[name].regulator == edition.regulator for name in settings.rules) > 1
+        shared = (
+            sum(rules.editions()[name].regulator == edition.regulator for name in settings.rules)
+            > 1
+        )
         self.label = edition.title if shared else edition.regulator
         self._shown, self._detail = shown, settings.detail
         self._outcomes = shown.outcomes(assessment.outcomes)
         self.mobile = [o.source.row.frequency_mhz for o in assessment.outcomes if not o.portable]
         self.portable = any(outcome.portable for outcome in assessment.outcomes)
-        self.methods = [m for m in edition.methods if m.name != "power-density" and self.judged(m.name)]
+        self.methods = [
+            m for m in edition.methods if m.name != "power-density" and self.judged(m.name)
+        ]
         self.unclear = [o for o in self._outcomes if o.verdict == "evaluation-required"]
         self.has_routes = bool(self.methods or self.portable or self.unclear)
 
@@ -48,9 +53,11 @@ class Results:
             return found
         kinds = grouped(
             enumerate(found),
-            lambda item: (item[1][0].source.row.radio, item[1][0].source.row.band)
-            if item[1][0].density and item[1][1] not in item[1][0].deciding
-            else item[0],
+            lambda item: (
+                (item[1][0].source.row.radio, item[1][0].source.row.band)
+                if item[1][0].density and item[1][1] not in item[1][0].deciding
+                else item[0]
+            ),
         )
         return [max((pair for _, pair in kind), key=_severity) for kind in kinds]
 
@@ -88,12 +95,19 @@ class Results:
             for key, (title, name, show) in _WORKING.items()
             if scaled or key not in ("factor", "table_mw")
         ]
-        values = [figures.compared(c) if c.unit else (figures.number(o.source.power_mw), "") for o, c in judged]
+        values = [
+            figures.compared(c) if c.unit else (figures.number(o.source.power_mw), "")
+            for o, c in judged
+        ]
         rounded = [("", "") if check.unit else figures.compared(check) for check in checks]
         is_evaluation = self.edition.method(method).is_evaluation
         return self._table(
             judged,
-            Column("Distance", [figures.typed(o.distance_cm, 10 if near else 1) for o, _ in judged], "mm" if near else "cm"),
+            Column(
+                "Distance",
+                [figures.typed(o.distance_cm, 10 if near else 1) for o, _ in judged],
+                "mm" if near else "cm",
+            ),
             Column(value_title, [value for value, _ in values], unit or "mW"),
             *working,
             Column(limit_title, [limit for _, limit in values], unit),
@@ -101,15 +115,22 @@ class Results:
             Column("Value", [value for value, _ in rounded]),
             Column("Limit", [limit for _, limit in rounded]),
             Column("Ratio", [share(check.ratio) if check.unit else "" for check in checks]),
-            Column("Within limit" if is_evaluation else "Met", [_met(c) for c in checks], is_text=True),
+            Column(
+                "Within limit" if is_evaluation else "Met", [_met(c) for c in checks], is_text=True
+            ),
             counts=all(outcome.portable for outcome, _ in judged),
         )
 
-    def _table(self, judged: Sequence[Judged], *columns: Column, counts: bool = True) -> list[Table]:
+    def _table(
+        self, judged: Sequence[Judged], *columns: Column, counts: bool = True
+    ) -> list[Table]:
         rows = [outcome.source.row for outcome, _ in judged]
         ranged = any(row.frequency_mhz[0] < row.frequency_mhz[1] for row in rows)
         constant = judged and judged[0][1].method in ("one-milliwatt", "measured-sar")
-        at = [figures.frequency(check.frequency_mhz) * (ranged and not constant) for _, check in judged]
+        at = [
+            figures.frequency(check.frequency_mhz) * (ranged and not constant)
+            for _, check in judged
+        ]
         worst = max(range(len(judged)), key=lambda index: _severity(judged[index]), default=None)
         return fit(
             [*self._shown.keys(rows, counts=counts), Column("Judged at", at, "MHz"), *columns],
@@ -168,7 +189,6 @@ def _unrounded(check: Check) -> str:
 
 def _met(check: Check) -> str:
     if check.passed and check.part_mhz:
-        return f"From {figures.frequency(check.part_mhz[0])} to {figures.frequency(check.part_mhz[1])} MHz"
+        low, high = map(figures.frequency, check.part_mhz)
+        return f"From {low} to {high} MHz"
     return "Yes" if check.passed else "No"
-
-

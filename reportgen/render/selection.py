@@ -10,7 +10,7 @@ from reportgen.text import span
 
 MOST_ROWS = 60  # with detail = auto, a longer sheet prints its worst rows
 _MOST_KINDS = 300
-_KINDS = {
+_KINDS: dict[str, Callable[[Row], Hashable]] = {
     "radio, band and mode": lambda row: (row.radio, row.band, row.mode),
     "radio and band": lambda row: (row.radio, row.band),
     "radio": lambda row: (row.radio,),
@@ -35,11 +35,15 @@ class Selection:
         detail = report.settings.detail
         if detail == "worst" or (detail == "auto" and len(rows) > MOST_ROWS):
             shown = self._worst(report, rows)
-        bands = grouped((s for s in report.sources if s.row.id in shown), lambda s: (s.row.radio, s.row.band))
+        bands = grouped(
+            (s for s in report.sources if s.row.id in shown), lambda s: (s.row.radio, s.row.band)
+        )
         self.sources: list[Source] = [source for band in bands for source in band]
         self._order = {source.row.id: index for index, source in enumerate(self.sources)}
         self.any_retested = any(row.retested for row in rows)
-        self.names_radios = len({row.radio for row in rows}) > 1 or rows[0].radio_named_by == "column"
+        self.names_radios = (
+            len({row.radio for row in rows}) > 1 or rows[0].radio_named_by == "column"
+        )
         modes = grouped(rows, lambda row: (row.radio, row.band, row.mode, row.variant))
         self._antenna_varies = any(len({row.antenna for row in mode}) > 1 for mode in modes)
 
@@ -76,7 +80,9 @@ class Selection:
         modes = [", ".join(filter(None, (row.mode, row.variant))) for row in rows]
         antennas = [row.antenna * self._antenna_varies for row in rows]
         frequencies = [span(row.frequency_mhz) + RETESTED * row.retested for row in rows]
-        stands_for = [f"{self._counts[row.id]:,}" if self._counts and counts else "" for row in rows]
+        stands_for = [
+            f"{self._counts[row.id]:,}" if self._counts and counts else "" for row in rows
+        ]
         return [
             Column("Mode", modes, is_text=True, is_key=True),
             Column("Antenna", antennas, is_text=True, is_key=True),

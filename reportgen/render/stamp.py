@@ -23,7 +23,9 @@ def fingerprints_in(pdf: bytes) -> set[str]:
     logging.getLogger("pypdf").setLevel(logging.CRITICAL)
     try:
         reader = pypdf.PdfReader(io.BytesIO(pdf))
-        found = _STAMP.findall(str((reader.metadata or {}).get("/Subject", "")))
-        return set(found or (x for page in reader.pages for x in _STAMP.findall(page.extract_text())))
+        found = _STAMP.findall(str(reader.metadata and reader.metadata.subject))
+        return set(
+            found or (x for page in reader.pages for x in _STAMP.findall(page.extract_text()))
+        )
     except Exception as error:  # pypdf has many ways to fail on a broken file
         raise ValueError(error) from None

@@ -17,7 +17,7 @@ _COLUMNS = {
     "Channel": "A label.",
     "Antenna": "A label.",
     "Frequency (MHz)": "A value, or a range such as 2412-2462.",
-    "Power (dBm)": 'Measured conducted power of all chains. Or add "Chain 0 (dBm)", "Chain 1 (dBm)".',
+    "Power (dBm)": 'Conducted power of all chains. Or add "Chain 0 (dBm)", "Chain 1 (dBm)".',
     "Tune-up (dBm)": "The highest power in production: 18, or 17±1.",
     "Gain (dBi)": "The gain of one antenna.",
     "TX chains": "How many antennas transmit at once.",

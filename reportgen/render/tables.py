@@ -73,8 +73,17 @@ def _split(columns: list[Column], room: float) -> list[list[Column]]:
 def _text_pt(text: str) -> float:
     """About the width of a text in the table font, on the generous side."""
     return sum(
-        4.4 if char.isdigit() else 2.9 if char in _NARROW else 7.2 if char in _WIDE
-        else 8.6 if char > "\u2e7f" else 5.4 if char.isupper() else 4.7
+        4.4
+        if char.isdigit()
+        else 2.9
+        if char in _NARROW
+        else 7.2
+        if char in _WIDE
+        else 8.6
+        if char > "\u2e7f"
+        else 5.4
+        if char.isupper()
+        else 4.7
         for char in text.replace("^", "")
     )
 
@@ -111,5 +120,9 @@ def of_provision(provision: Provision, ranges: Iterable[Span] = ()) -> list[Tabl
     columns = []
     for index, header in enumerate(provision.headers):
         title, _, unit = header.partition(" (")
-        columns.append(Column(title, [row[index] for row in provision.rows], unit.rstrip(")"), is_key=not index))
+        columns.append(
+            Column(
+                title, [row[index] for row in provision.rows], unit.rstrip(")"), is_key=not index
+            )
+        )
     return fit(columns, [Line(marked=index in marked) for index in range(len(provision.rows))])

@@ -83,7 +83,11 @@ class KdbExclusion(Method):
             formula = _below_100_mhz_mw if frequency_mhz < 100 else _beyond_50_mm_mw
             threshold_mw = formula(limit, frequency_mhz, distance_mm)
             return self.threshold_check(
-                frequency_mhz, power_mw, threshold_mw, threshold_mw=threshold_mw, distance_mm=distance_mm
+                frequency_mhz,
+                power_mw,
+                threshold_mw,
+                threshold_mw=threshold_mw,
+                distance_mm=distance_mm,
             )
         # 4.3.1 a). Decision: halves round up.
         whole_mw, whole_mm = round_half_up(power_mw), round_half_up(max(distance_mm, 5))

@@ -209,7 +209,10 @@ class _Scan:
         place, text = self._grid.of(cells[0]), quoted(" ".join(cell.text for cell in cells))
         has_power = self._open and self._open[1].has_power(self._grid.rows[number])
         if has_power or (not self._open and sum(map(is_value, cells)) > 1):
-            message = f"The row {text} is not judged. If it is a source, give it a frequency, under a header."
+            message = (
+                f"The row {text} is not judged. If it is a source, give it a frequency, "
+                "under a header."
+            )
             self._log.warn("row-skipped", place, message, cause="numbers")
         else:
             self._log.note("row-skipped", place, f"The row {text} is not read.", cause="text")

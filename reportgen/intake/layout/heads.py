@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from reportgen.intake import vocabulary
@@ -66,7 +66,7 @@ def _numbers_chains(own: Sequence[Cell], above: Cells) -> bool:
         and read_header(title.text).says("chains?|ant|antennas?|ports?")
         and all(
             c.text in ("0", "1") or c.text == str(c.column - b.column + int(b.text))
-            for b, c in zip(numbered, numbered[1:], strict=False)
+            for b, c in pairwise(numbered)
         )
     )
 

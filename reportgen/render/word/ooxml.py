@@ -1,0 +1,26 @@
+"""Elements for which python-docx has no interface."""
+
+from typing import Any
+
+from docx.oxml import OxmlElement
+from docx.oxml.ns import qn
+
+
+def node(tag: str, *children: Any, **attributes: object) -> Any:
+    """An element such as "w:shd", whose attributes are in its own namespace."""
+    prefix = tag.partition(":")[0]
+    element = OxmlElement(tag, {qn(f"{prefix}:{k}"): str(v) for k, v in attributes.items()})
+    element.extend(children)
+    return element
+
+
+def text_node(tag: str, text: str) -> Any:
+    element = node(tag)
+    element.text = text
+    element.set(qn("xml:space"), "preserve")
+    return element
+
+
+def line(side: str, eighths_pt: int, colour: str, space_pt: int = 0) -> Any:
+    """One side of a border."""
+    return node(f"w:{side}", val="single", sz=eighths_pt, space=space_pt, color=colour)
