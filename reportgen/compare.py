@@ -71,38 +71,41 @@ def changes(old: Record, new: Record) -> tuple[Change, ...]:
     return (*_rows(old["sources"], new["sources"]), *_settings(old, new), *_results(old, new))
 
 
-def _labels(source: Record) -> list[str | None]:
-    """A radio that is named after its file has no name to go by."""
-    unnamed = source.get("radio_named_by") == "file"
-    return [None if unnamed and key == "radio" else source.get(key) for key in _IDENTITY]
+def _is_nameless(sources: Sequence[Record]) -> bool:
+    """A sole radio that is only called after its sheet or file."""
+    by_column = sources[0].get("radio_named_by", "column") == "column"
+    return not by_column and len({source["radio"] for source in sources}) == 1
 
 
-def _name(source: Record) -> str:
-    return row_name(_labels(source), tuple(source["frequency_mhz"]))
+def _labels(source: Record, nameless: bool) -> list[str]:
+    return ["" if nameless and key == "radio" else source.get(key) or "" for key in _IDENTITY]
+
+
+def _name(source: Record, nameless: bool) -> str:
+    return row_name(_labels(source, nameless), tuple(source["frequency_mhz"]))
 
 
 def _rows(old: Sequence[Record], new: Sequence[Record]) -> Iterator[Change]:
-    # The same table as a CSV and as a workbook differs only in what its one radio is called.
-    nameless = all(
-        len({source["radio"] for source in sources}) == 1
-        and sources[0].get("radio_named_by", "column") != "column"
-        for sources in (old, new)
-    )
+    nameless = _is_nameless(old) and _is_nameless(new)
     alike: dict[object, tuple[list[Record], list[Record]]] = defaultdict(lambda: ([], []))
     for side, sources in ((1, new), (0, old)):
         for source in sources:
-            labels = (fold(label or "") for label in _labels(source)[nameless:])
+            labels = (fold(label) for label in _labels(source, nameless))
             alike[(*labels, *(round(f, 6) for f in source["frequency_mhz"]))][side].append(source)
     for before, after in alike.values():
         if len(before) > 1 or len(after) > 1:
             before, after = _without(before, after), _without(after, before)
         for was, now in zip_longest(before, after):
             if was is None:
-                yield Change("added", _name(now), "row", _ABSENT, _DBM(now["power_mw"], 0))
+                yield Change(
+                    "added", _name(now, nameless), "row", _ABSENT, _DBM(now["power_mw"], 0)
+                )
             elif now is None:
-                yield Change("removed", _name(was), "row", _DBM(was["power_mw"], 0), _ABSENT)
+                yield Change(
+                    "removed", _name(was, nameless), "row", _DBM(was["power_mw"], 0), _ABSENT
+                )
             else:
-                yield from _row_changes(was, now)
+                yield from _row_changes(_name(now, nameless), was, now)
 
 
 def _without(sources: Sequence[Record], others: Sequence[Record]) -> list[Record]:
@@ -126,7 +129,7 @@ def _values(source: Record) -> Record:
     return {**source, **source.get("inputs", {})}
 
 
-def _row_changes(old: Record, new: Record) -> Iterator[Change]:
+def _row_changes(name: str, old: Record, new: Record) -> Iterator[Change]:
     before, after = _values(old), _values(new)
     quantities = _QUANTITIES if "inputs" in old and "inputs" in new else _DERIVED
     for key, (noun, show) in quantities.items():
@@ -136,7 +139,7 @@ def _row_changes(old: Record, new: Record) -> Iterator[Change]:
         for more in range(7):  # beyond, it is a spreadsheet program's noise
             was, now = (_ABSENT if value is None else show(value, more) for value in pair)
             if was != now:
-                yield Change("changed", _name(new), noun, was, now)
+                yield Change("changed", name, noun, was, now)
                 break
 
 
@@ -161,12 +164,13 @@ def _results(old: Record, new: Record) -> Iterator[Change]:
 
 def _outcomes(record: Record) -> dict[tuple[str, str], str]:
     sources = {source["id"]: source for source in record["sources"]}
+    nameless = _is_nameless(record["sources"])
     found = {("Device", "verdict"): Verdict(record["verdict"]).words}
     for assessment in record["assessments"]:
         rules = assessment["rules"]
         found[rules, "verdict"] = Verdict(assessment["verdict"]).words
         if worst := assessment.get("worst"):
-            found[rules, "worst case"] = _name(sources[worst["source"]])
+            found[rules, "worst case"] = _name(sources[worst["source"]], nameless)
             found[rules, "worst ratio"] = (
                 _ABSENT if worst["ratio"] is None else share(worst["ratio"])
             )
@@ -228,6 +232,6 @@ def check(record: Record) -> None:
     if not record["sources"]:
         raise ValueError("no sources")
     for source in record["sources"]:
-        _name(source)
+        _name(source, nameless=False)
         _content(source)
         _DBM(source["power_mw"], 0)

@@ -6,7 +6,6 @@ from enum import StrEnum
 from typing import Any, Literal
 
 from reportgen import record
-from reportgen.text import row_name
 
 Span = tuple[float, float]
 Tier = Literal["general", "occupational"]
@@ -169,12 +168,6 @@ class Row:
     def radiated_only(self) -> bool:
         return self.conducted_mw is None and self.tune_up_mw is None
 
-    @property
-    def name(self) -> str:
-        radio = "" if self.radio_named_by == "file" else self.radio
-        labels = (radio, self.band, self.mode, self.variant, self.antenna)
-        return row_name(labels, self.frequency_mhz)
-
     def cell(self, *columns: str) -> str:
         """The address of the first of these columns that the row has, else of the row."""
         return next((self.cells[name] for name in columns if name in self.cells), self.id)
@@ -293,6 +286,10 @@ class Group:
     @property
     def radios(self) -> list[str]:
         return [member.name for member in self.members]
+
+    @property
+    def by_sum(self) -> bool:
+        return self.route in ("density", "mixed")
 
 
 @dataclass(frozen=True, slots=True)

@@ -62,8 +62,19 @@ def span(bounds: tuple[float, float]) -> str:
     return low if low == high else f"{low}–{high}"
 
 
+def band_name(radio: str, band: str) -> str:
+    """Both names, unless one holds the other: "LTE 12", not "LTE, LTE 12"."""
+    for whole, part in ((band, radio), (radio, band)):
+        if not part or f" {part} " in f" {whole} ":
+            return whole
+    return f"{radio}, {band}"
+
+
 def row_name(labels: Iterable[str | None], frequency_mhz: tuple[float, float]) -> str:
-    return ", ".join([*dict.fromkeys(filter(None, labels)), f"{span(frequency_mhz)} MHz"])
+    """The labels start with radio and band."""
+    radio, band, *others = (label or "" for label in labels)
+    names = dict.fromkeys(filter(None, (band_name(radio, band), *others)))
+    return ", ".join([*names, f"{span(frequency_mhz)} MHz"])
 
 
 def against(value: float, limit: float, passed: bool) -> tuple[str, str]:

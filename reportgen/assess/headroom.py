@@ -39,7 +39,7 @@ def margin_db(outcomes: Sequence[Outcome], groups: Sequence[Group]) -> float | N
             else check.ratio
         )
     for group in groups:
-        if group.route not in ("density", "mixed"):
+        if not group.by_sum:
             ratios.append(max(member.power_mw for member in group.members))  # of 1 mW
         elif group.sum is None:
             return None

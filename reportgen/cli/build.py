@@ -13,6 +13,7 @@ from reportgen.record import Record
 from reportgen.render import documents, saving
 from reportgen.render.press import Press
 from reportgen.render.record_file import earlier_record, read_record, to_json
+from reportgen.render.selection import Selection
 
 
 def run(arguments: Namespace) -> int:
@@ -78,5 +79,5 @@ def _build(
                 else [f"Nothing moved since {path}."]
             )
         )
-    terminal.say(*views.verdicts(report), f"Wrote {', '.join(map(str, files))}")
+    terminal.say(*views.verdicts(report, Selection(report)), f"Wrote {', '.join(map(str, files))}")
     return status(report, arguments.strict)

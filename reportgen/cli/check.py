@@ -5,6 +5,7 @@ from argparse import Namespace
 from reportgen.cli import terminal, views
 from reportgen.cli.judging import collector_paused, judge, status
 from reportgen.render.record_file import to_json
+from reportgen.render.selection import Selection
 
 
 @collector_paused()
@@ -13,6 +14,9 @@ def run(arguments: Namespace) -> int:
     if arguments.json:
         print(to_json(report.to_dict()), flush=True)
     else:
-        terminal.say(*views.reading(report), *views.details(report), *views.verdicts(report))
+        shown = Selection(report)
+        terminal.say(
+            *views.reading(report), *views.details(report, shown), *views.verdicts(report, shown)
+        )
     terminal.tell_findings(report.findings)
     return status(report, arguments.strict)

@@ -23,8 +23,7 @@ def reading(report: Report) -> Iterator[str]:
         yield ""
 
 
-def details(report: Report) -> Iterator[str]:
-    shown = Selection(report)
+def details(report: Report, shown: Selection) -> Iterator[str]:
     if shown.worst_of:
         judged = counted(len(report.sources), "row")
         yield f"Of {judged} judged, this is the worst of each {shown.worst_of}."
@@ -73,7 +72,7 @@ def _checks(outcome: Outcome) -> Iterator[tuple[str, ...]]:
 def _headroom(assessment: Assessment) -> Iterator[str]:
     for group in assessment.groups:
         total = "no sum" if group.sum is None else f"sum {share(group.sum)}"
-        basis = total if group.route in ("density", "mixed") else group.route
+        basis = total if group.by_sum else group.route
         yield f"  {' + '.join(group.radios)}: {basis}, {group.verdict.words.lower()}"
     gains = {(gain.radio, gain.band): gain for gain in assessment.highest_gains}
     lines = []
@@ -93,12 +92,12 @@ def _headroom(assessment: Assessment) -> Iterator[str]:
         yield from ("", *table([header, *lines], right=(2, 3, 4)))
 
 
-def verdicts(report: Report) -> Iterator[str]:
+def verdicts(report: Report, shown: Selection) -> Iterator[str]:
     for assessment in report.assessments:
         room = "" if assessment.margin_db is None else f"; margin {margin(assessment.margin_db)}"
         worst = assessment.worst.source.row
         verdict = f"{assessment.rules}: {assessment.verdict.words.lower()}"
-        yield f"{verdict}{room}; worst row {worst.id} ({worst.name})"
+        yield f"{verdict}{room}; worst row {worst.id} ({shown.name(worst)})"
         yield from map(_remedy, assessment.remedies[:_MOST_REMEDIES])
     yield f"Verdict: {report.verdict.words.lower()}"
 

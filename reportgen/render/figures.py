@@ -1,5 +1,7 @@
 """How each kind of number is printed."""
 
+from decimal import Decimal
+
 from reportgen.calc.units import from_db, to_db, within
 from reportgen.model import Check, Group, Outcome
 from reportgen.text import against, plain, rounded_down, rounded_up, significant
@@ -80,13 +82,10 @@ def compared(check: Check) -> tuple[str, str]:
 
 
 def densities(check: Check) -> tuple[str, str]:
-    """In mW/cm² and in W/m², both with the digits that the comparison needs."""
-    digits = max(3, len(compared(check)[0].replace(".", "").lstrip("0"))) if not check.passed else 3
-    in_mw, in_w = check.working["density_mw_cm2"], check.working["density_w_m2"]
-    own = compared(check)[0]
-    if check.unit == "W/m2":
-        return significant(in_mw, digits), own
-    return own, significant(in_w, digits - (in_w >= 10 and digits > 3))
+    """In mW/cm² and in W/m², with the same digits: those that the comparison needs."""
+    own = Decimal(compared(check)[0])
+    in_mw = own.scaleb(-1) if check.unit == "W/m2" else own
+    return f"{in_mw:f}", f"{in_mw.scaleb(1):f}"
 
 
 def shares(group: Group) -> list[tuple[str, float | None]]:

@@ -3,6 +3,7 @@
 import base64
 import re
 import traceback
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
@@ -13,7 +14,7 @@ from markupsafe import Markup
 
 from reportgen import rules, text
 from reportgen.errors import OutputError, Problem
-from reportgen.model import Report, Verdict
+from reportgen.model import Outcome, Report, Verdict
 from reportgen.render import (
     equations,
     figures,
@@ -26,7 +27,7 @@ from reportgen.render import (
 from reportgen.render.assets import TEMPLATES
 from reportgen.render.facts import facts, radios_by_distance
 from reportgen.render.numbering import Numbering
-from reportgen.render.selection import Selection
+from reportgen.render.selection import Selection, grouped
 from reportgen.version import __version__
 
 _HOUSE_CSS = "house.css"
@@ -63,7 +64,7 @@ def _context(report: Report) -> dict[str, object]:
         "summary_tables": overview_tables.summary(results, shown),
         "distance_tables": overview_tables.least_distances(results, shown),
         "gain_tables": overview_tables.highest_gains(results, report.highest_gains, shown),
-        "worked": max(((r, r.assessment.worst) for r in results), key=lambda pair: pair[1].badness),
+        "worked": _worst_cases(results),
         "far_radios": far_radios,
         "near_radios": near_radios,
         "logo": settings.logo
@@ -71,6 +72,14 @@ def _context(report: Report) -> dict[str, object]:
         "stamp": stamp.stamp(report.fingerprint),
         "version": __version__,
     }
+
+
+def _worst_cases(results: Sequence[result_tables.Results]) -> list[tuple[object, Outcome]]:
+    """The worst in mobile use and the worst in portable use, each with its edition's results."""
+    cases = ((result, outcome) for result in results for outcome in result.assessment.outcomes)
+    uses = grouped(cases, lambda case: case[1].portable)
+    worst = (max(use, key=lambda case: case[1].badness) for use in uses)
+    return sorted(worst, key=lambda case: case[1].portable)
 
 
 @cache

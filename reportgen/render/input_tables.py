@@ -5,7 +5,7 @@ from collections.abc import Callable
 from reportgen.model import Report, Row, Source
 from reportgen.render import figures
 from reportgen.render.selection import Selection, grouped
-from reportgen.render.tables import Column, Line, Table, fit
+from reportgen.render.tables import Column, Table, fit
 from reportgen.text import listed, span
 
 _MEASURED, _RADIATED = "measured power", "time-averaged and radiated power"
@@ -45,9 +45,10 @@ def transmitters(report: Report, shown: Selection) -> list[Table]:
         return []
     rows = [[source.row for source in kind] for kind in kinds]
     modes = [listed(dict.fromkeys(row.mode for row in kind if row.mode), most=8) for kind in rows]
+    firsts = [kind[0] for kind in rows]
     return fit(
         [
-            Column("Modes", modes, is_text=True),
+            shown.modes(firsts, modes),
             Column("Frequency", [_envelope(kind) for kind in rows] * (not shown.worst_of), "MHz"),
             Column("Antenna", details[0], is_text=True),
             Column("TX chains", details[1]),
@@ -57,7 +58,7 @@ def transmitters(report: Report, shown: Selection) -> list[Table]:
             Column("Antenna gain", details[5], "dBi", is_text=any("," in g for g in details[5])),
             Column("Directional gain", details[6], "dBi"),
         ],
-        [Line(shown.heading(kind[0].radio, kind[0].band)) for kind in rows],
+        shown.lines(firsts),
     )
 
 

@@ -20,7 +20,7 @@ def summary(results: Sequence[Results], shown: Selection) -> list[Table]:
             group
             and (not group.verdict.passed, group.sum or 0)
             > (not worst.verdict.passed, worst.ratio or 0)
-            and group.route in ("density", "mixed")
+            and group.by_sum
         ):
             cases.append(" + ".join(group.radios))
             sign = "≤" if group.verdict.passed else ">"

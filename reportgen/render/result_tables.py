@@ -31,35 +31,35 @@ class Results:
         self, assessment: Assessment, edition: Edition, shown: Selection, settings: Settings
     ) -> None:
         self.assessment, self.edition = assessment, edition
-        shared = (
-            sum(rules.editions()[name].regulator == edition.regulator for name in settings.rules)
-            > 1
-        )
-        self.label = edition.title if shared else edition.regulator
+        regulators = [rules.editions()[name].regulator for name in settings.rules]
+        self.label = edition.title if regulators.count(edition.regulator) > 1 else edition.regulator
         self._shown, self._detail = shown, settings.detail
         self._outcomes = shown.outcomes(assessment.outcomes)
         self.mobile = [o.source.row.frequency_mhz for o in assessment.outcomes if not o.portable]
         self.portable = any(outcome.portable for outcome in assessment.outcomes)
-        self.methods = [
-            m for m in edition.methods if m.name != "power-density" and self.judged(m.name)
-        ]
+        self.methods = [method for method in edition.methods if self._has_section(method.name)]
+        self.informs = any(o.density for m in self.methods for o, _ in self.judged(m.name))
         self.unclear = [o for o in self._outcomes if o.verdict == "evaluation-required"]
         self.has_routes = bool(self.methods or self.portable or self.unclear)
+
+    def _has_section(self, method: str) -> bool:
+        """Densities have their own. An exemption that no mobile row meets is beside the point."""
+        judged = self.judged(method) if method != "power-density" else []
+        return any(check.passed or not outcome.density for outcome, check in judged)
 
     def judged(self, method: str) -> list[Judged]:
         """A mobile row is decided by its density, so its exemptions are printed for the worst."""
         found = [(o, check) for o in self._outcomes if (check := o.check(method))]
         if method == "power-density" or self._detail == "all":
             return found
-        kinds = grouped(
-            enumerate(found),
-            lambda item: (
-                (item[1][0].source.row.radio, item[1][0].source.row.band)
-                if item[1][0].density and item[1][1] not in item[1][0].deciding
-                else item[0]
-            ),
-        )
-        return [max((pair for _, pair in kind), key=_severity) for kind in kinds]
+
+        def kind(judged: Judged) -> object:
+            outcome, check = judged
+            row = outcome.source.row
+            informs = outcome.density and check not in outcome.deciding
+            return (row.radio, row.band) if informs else id(outcome)
+
+        return [max(alike, key=_severity) for alike in grouped(found, kind)]
 
     def worst(self, method: str) -> Judged | None:
         return max(self.judged(method), key=_severity, default=None)

@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from reportgen.model import Outcome, Report, Row, Source
 from reportgen.render.tables import Column, Line
-from reportgen.text import span
+from reportgen.text import band_name, row_name, span
 
 MOST_ROWS = 60  # with detail = auto, a longer sheet prints its worst rows
 _MOST_KINDS = 300
@@ -67,13 +67,33 @@ class Selection:
         return sorted(shown, key=lambda outcome: self._order[outcome.source.row.id])
 
     def heading(self, radio: str, band: str) -> str:
-        return ", ".join(dict.fromkeys(filter(None, (radio * self.names_radios, band))))
+        return band_name(radio * self.names_radios, band)
 
     def name(self, row: Row) -> str:
-        return row.name if self.names_radios else row.name.removeprefix(f"{row.radio}, ")
+        labels = (row.radio * self.names_radios, row.band, row.mode, row.variant, row.antenna)
+        return row_name(labels, row.frequency_mhz)
 
-    def lines(self, rows: Iterable[Row], marked: int | None = None) -> list[Line]:
-        return [Line(self.heading(r.radio, r.band), i == marked) for i, r in enumerate(rows)]
+    def lines(self, rows: Sequence[Row], marked: int | None = None) -> list[Line]:
+        headed = self._is_headed(rows)
+        return [
+            Line(self.heading(row.radio, row.band) * headed, index == marked)
+            for index, row in enumerate(rows)
+        ]
+
+    def _is_headed(self, rows: Sequence[Row]) -> bool:
+        """Where most bands have one row, a heading over each would double the table."""
+        return len(rows) >= 1.5 * len({(row.radio, row.band) for row in rows})
+
+    def modes(self, rows: Sequence[Row], modes: Sequence[str]) -> Column:
+        """The first column. It names radio and band too, if no headings do."""
+        headings = [self.heading(row.radio, row.band) for row in rows]
+        if self._is_headed(rows) or not any(headings):
+            return Column("Mode", modes, is_text=True, is_key=True)
+        names = [
+            ", ".join(dict.fromkeys(filter(None, pair)))
+            for pair in zip(headings, modes, strict=True)
+        ]
+        return Column("Transmitter", names, is_text=True, is_key=True)
 
     def keys(self, rows: Sequence[Row], *, counts: bool = True) -> list[Column]:
         """The columns that say which row a line is."""
@@ -84,7 +104,7 @@ class Selection:
             f"{self._counts[row.id]:,}" if self._counts and counts else "" for row in rows
         ]
         return [
-            Column("Mode", modes, is_text=True, is_key=True),
+            self.modes(rows, modes),
             Column("Antenna", antennas, is_text=True, is_key=True),
             Column("Ch.", [row.channel for row in rows], is_text=True, is_key=True),
             Column("Frequency", frequencies, "MHz", is_key=True),

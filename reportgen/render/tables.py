@@ -10,6 +10,9 @@ from reportgen.rules.tables import Provision
 BLANK = "–"
 _PAGE_PT = 480  # the text width of A4, which is narrower than Letter
 _PADDING_PT = 8.5
+_GUTTER_PT = 4  # more padding before text that follows a number
+_MARK_PT = 13
+_SPARE_PT = 55  # a table of few columns is not stretched further than this for each
 _LABEL_PT = 78  # a longer label wraps
 _NARROW, _WIDE = frozenset(" .,:;()/'ijlrtfI1-"), frozenset("mwMW%@")
 
@@ -31,7 +34,7 @@ class Line(NamedTuple):
 class Table(NamedTuple):
     columns: Sequence[Column]
     lines: Sequence[Line]
-    widths: Sequence[float]  # per cent
+    widths: Sequence[float]  # per cent of the page
     topic: str = ""  # set if the table was split
 
     @property
@@ -50,10 +53,16 @@ def fit(columns: Iterable[Column], lines: Sequence[Line] = ()) -> list[Table]:
         return []
     lines = lines or [Line()] * len(used[0].cells)
     keys = [column for column in used if column.is_key]
-    room = _PAGE_PT - sum(map(_least_pt, keys))
+    mark_pt = _MARK_PT * any(line.marked for line in lines)
+    room = _PAGE_PT - mark_pt - sum(map(_least_pt, keys))
     parts = _split([column for column in used if not column.is_key], room)
     return [
-        Table(keys + part, lines, _widths(keys + part), part[0].topic if len(parts) > 1 else "")
+        Table(
+            keys + part,
+            lines,
+            _widths(keys + part, mark_pt),
+            part[0].topic if len(parts) > 1 else "",
+        )
         for part in parts
     ]
 
@@ -95,23 +104,27 @@ def _least_pt(column: Column) -> float:
     if column.is_text:
         longest = max(_text_pt(word) for cell in cells for word in cell.split())
         content = min(max(longest, min(max(map(_text_pt, cells)), 58)), _LABEL_PT)
+        content += _GUTTER_PT * (not column.is_key)
     else:
         content = max(map(_text_pt, cells))
     return max(content, *map(_text_pt, title)) + _PADDING_PT
 
 
-def _widths(columns: Sequence[Column]) -> list[float]:
+def _widths(columns: Sequence[Column], mark_pt: float) -> list[float]:
     """Spare room goes first to text that would wrap, then to all alike."""
     least = [_least_pt(column) for column in columns]
     wanted = [
         max(0, min(max(map(_text_pt, {column.title, *column.cells})), 260) + _PADDING_PT - width)
         for column, width in zip(columns, least, strict=True)
     ]
+    least[0] += mark_pt
     spare = max(0, _PAGE_PT - sum(least))
     granted = min(1, spare / sum(wanted)) if any(wanted) else 0
     rest = (spare - granted * sum(wanted)) / len(columns)
+    if len(columns) <= 3:
+        rest = min(rest, _SPARE_PT)
     widths = [a + granted * b + rest for a, b in zip(least, wanted, strict=True)]
-    return [round(100 * width / sum(widths), 2) for width in widths]
+    return [round(100 * width / max(sum(widths), _PAGE_PT), 2) for width in widths]
 
 
 def of_provision(provision: Provision, ranges: Iterable[Span] = ()) -> list[Table]:

@@ -68,11 +68,7 @@ class PowerDensity(Method):
             term=density / limit,
             min_distance_cm=farfield.min_distance_cm(eirp_mw, limit),
             max_gain_dbi=gain_dbi if cap_dbi is None else min(gain_dbi, cap_dbi),
-            working={
-                "density_mw_cm2": density,
-                "density_w_m2": density * farfield.W_M2_PER_MW_CM2,
-                "field_v_m": farfield.field_v_m(eirp_mw, exposure.distance_cm),
-            },
+            working={"field_v_m": farfield.field_v_m(eirp_mw, exposure.distance_cm)},
         )
 
 

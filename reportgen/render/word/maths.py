@@ -12,7 +12,8 @@ from lxml.html import HtmlElement
 from reportgen.render.word.ooxml import node, text_node
 
 _OPERATORS = ("=", "+", "×", "−", "≤", ">")  # Word spaces these, and breaks a long line at them
-_PIECES = re.compile(rf" ({'|'.join(map(re.escape, _OPERATORS))})(?: |$)|([\w.]+$)")
+_NUMBER = r"\d+(?:\.\d+)?"
+_PIECES = re.compile(rf" ({'|'.join(map(re.escape, _OPERATORS))})(?: |$)|({_NUMBER})|(\w+$)")
 _GAP = "\u2003\u2003"
 
 
@@ -60,16 +61,16 @@ def _structure(element: HtmlElement) -> Any:
     if "sum" in element.classes:
         sign = node("m:naryPr", node("m:chr", val="∑"), node("m:limLoc", val="undOvr"))
         return node("m:nary", sign, part("m:sub", "from"), part("m:sup", "to"))
-    return _run(element.text_content(), upright=False)
+    return _run(element.text_content(), is_prose=False)
 
 
 def _runs(text: str | None) -> Iterator[Any]:
-    """Operators stand apart, and so does the last word, which may be the base of a power."""
+    """Operators and numbers stand apart, and the last word, which may be the base of a power."""
     for piece in filter(None, _PIECES.split(text or "")):
-        yield _run(piece, upright=piece not in _OPERATORS)
+        yield _run(piece, is_prose=piece not in _OPERATORS and not re.fullmatch(_NUMBER, piece))
 
 
-def _run(text: str, *, upright: bool = True) -> Any:
+def _run(text: str, *, is_prose: bool = True) -> Any:
     font = node("w:rPr", node("w:rFonts", ascii="Cambria Math", hAnsi="Cambria Math"))
-    manner = [node("m:rPr", node("m:nor"))] if upright else []
+    manner = [node("m:rPr", node("m:nor"))] if is_prose else []
     return node("m:r", *manner, font, text_node("m:t", text))

@@ -31,8 +31,9 @@ def add(document: Document, element: HtmlElement) -> None:
         shares = [1 / count] * count
     table = document.add_table(0, count)
     table.autofit = False
+    width = text_width(document) * (_share(element) or 1)
     for column, share in zip(table.columns, shares, strict=True):
-        column.width = Emu(round(text_width(document) * share))
+        column.width = Emu(round(width * share))
     margins = (node(f"w:{side}", w=_PADDING.twips, type="dxa") for side in ("left", "right"))
     table._tbl.tblPr.find(qn("w:tblLayout")).addnext(node("w:tblCellMar", *margins))
     for row in rows:
@@ -77,7 +78,7 @@ def _fill_cell(cell: _Cell, source: HtmlElement, kinds: set[str]) -> None:
     if "signatures" in kinds:
         paragraph.paragraph_format.space_before = Pt(18)
     if source.find_class("track"):
-        _add_bar(paragraph, source, Emu((cell.width or 0) - 2 * _PADDING), "total" in kinds)
+        _add_bar(paragraph, source, Emu((cell.width or 0) - 3 * _PADDING), "total" in kinds)
     else:
         inline.add(paragraph, source, bold=bool(kinds & {"head", "group", "marked", "total"}))
     properties = cell._tc.get_or_add_tcPr()
