@@ -33,14 +33,15 @@ class Antennas:
         if not self._antennas:
             return
         located = draft.frequency()
+        bounds = located and located[0]
         names = [draft.labels.get(role, "") for role in ("radio", "band", "mode", "antenna")]
-        key = (*names, located)
+        key = (*names, bounds)
         if key not in self._joined:
-            self._joined[key] = self._join(draft, located and located[0])
+            self._joined[key] = self._join(draft, bounds)
         values = self._joined[key]
         if values and draft.has(*vocabulary.GAINS):
-            if _highest(values) > _highest(draft.values) * 1.003:
-                message = "The antenna table has a higher gain than this, which is used."
+            if _highest(values, bounds) > _highest(draft.values, bounds) * 1.003:
+                message = "This gain is used, although the antenna table has a higher one."
                 self._log.warn("unlikely-value", draft.cell(*vocabulary.GAINS), message)
         else:
             draft.fill_in(values)
@@ -66,7 +67,7 @@ class Antennas:
         antennas = named or list(fitting.values())
         if not antennas:
             return {}
-        best = max(antennas, key=lambda antenna: _highest(antenna.values))
+        best = max(antennas, key=lambda antenna: _highest(antenna.values, bounds))
         values = {k: v for k, v in best.values.items() if v[0].header.role in vocabulary.GAINS}
         if all("loss" in antenna.values for antenna in antennas):
             values["loss"] = min(
@@ -94,10 +95,7 @@ def _fits(
     return "band" not in antenna
 
 
-def _highest(values: Values) -> float:
-    return max(
-        float(value.value.value)
-        for given in values.values()
-        for value in given
-        if value.header.role in vocabulary.GAINS
-    )
+def _highest(values: Values, bounds: Span | None) -> float:
+    """The highest numeric gain that is given for these frequencies."""
+    gains = (v for given in values.values() for v in given if v.header.role in vocabulary.GAINS)
+    return max((float(v.value.value) for v in gains if v.header.holds_at(bounds)), default=0)

@@ -49,7 +49,7 @@ _SYSTEM = (
     r"(?:[345]g[- ])?(?:lte|w-?cdma|umts|hs[du]?pa\+?|nr|nb-?iot)(?:[- ](?:[ft]dd|m|cat[- ]?m?1))?"
 )
 _CELLULAR_NAME = re.compile(
-    rf"(?:{_SYSTEM}[- ]?(?:band|b|n)?|(?:5g )?n)[- ]?(?P<number>\d{{1,2}}|ii|iv|v)"
+    rf"(?:{_SYSTEM}[- ]?(?:band|b|n)?|(?:5g )?n(?=\d))[- ]?(?P<number>\d{{1,2}}|ii|iv|v)"
 )
 _NOISE = re.compile(r"802\.11[a-z/]*|wi-?fi ?[4-7]e?(?![\d.,]| ?g)|(?:v?ht|he) ?\d+")
 
@@ -89,7 +89,7 @@ def named_band(name: str, radio: str = "") -> Span | None:
     low, high = min(found, key=lambda bounds: bounds[1] - bounds[0])
     nested = all(start <= low and high <= end for start, end in found)
     if nested and re.search("[+/&,]", text):
-        return max(found, key=lambda bounds: bounds[1] - bounds[0])
+        low, high = max(found, key=lambda bounds: bounds[1] - bounds[0])
     return (float(low), float(high)) if nested else None
 
 

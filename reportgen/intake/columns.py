@@ -8,9 +8,11 @@ from reportgen.intake import vocabulary
 from reportgen.intake.headers import Header
 from reportgen.intake.layout.looks import is_value
 from reportgen.intake.log import Log, quoted
-from reportgen.intake.tables import Column, Table
+from reportgen.intake.tables import Column, Line, Table
+from reportgen.intake.units import UNITS
 from reportgen.model import TableRead
 
+_CHANNEL_0_MHZ = (2407, 5000, 5950)
 # Results that are the power itself, unless the table has one of these
 _AUDITED_BESIDE = {
     "total": ("power", "chain"),
@@ -36,9 +38,21 @@ def settle_roles(table: Table) -> None:
         )
     ]
     headers = [column.header for column in columns]
-    table.recast(
-        [c._replace(header=replace(c.header, role=_role(c.header, headers))) for c in columns]
-    )
+    columns = [c._replace(header=replace(c.header, role=_role(c.header, headers))) for c in columns]
+    table.recast([_unit_by_channel(column, columns, lines) for column in columns])
+
+
+def _unit_by_channel(column: Column, columns: Sequence[Column], lines: Sequence[Line]) -> Column:
+    """A bare 2412 beside Wi-Fi channel 1 can only be in MHz."""
+    if column.header.role != "frequency" or column.header.units:
+        return column
+    for other in (other for other in columns if other.header.role == "channel"):
+        for cells in (line.cells for line in lines):
+            texts = [cells[key].text if key in cells else "" for key in (column.key, other.key)]
+            is_whole = all(re.fullmatch("[0-9]{1,4}", text) for text in texts)
+            if is_whole and int(texts[0]) - 5 * int(texts[1]) in _CHANNEL_0_MHZ:
+                return column._replace(header=replace(column.header, units=(UNITS["MHz"],)))
+    return column
 
 
 def _role(header: Header, headers: Sequence[Header]) -> str:

@@ -58,6 +58,12 @@ class Header:
         named = [name for name, words in vocabulary.REGULATORS.items() if self.says(words)]
         return named[0] if len(named) == 1 else None
 
+    def holds_at(self, frequency_mhz: Span | None) -> bool:
+        """A "5 GHz gain" is not for a row at 2.4 GHz."""
+        if self.band_mhz is None or frequency_mhz is None:
+            return True
+        return self.band_mhz[0] <= frequency_mhz[1] and self.band_mhz[1] >= frequency_mhz[0]
+
     def says(self, words: str) -> bool:
         return _says(words, self.words)
 
@@ -107,7 +113,7 @@ def _take_units(text: str) -> tuple[tuple[Unit, ...], str]:
         before, after = text[: found.start()].rstrip(), text[found.end() :].strip(" :.")
         opened = not before or before.endswith((*"([{/,_-", " in"))
         closed = not after or after[0] in ")]}"
-        at_end = not after and found[0] in ("m", "w") and not before.endswith("power")
+        at_end = not after and found[0] in ("m", "w")
         if found[0] in _ALSO_WORDS and not (opened and closed) and not at_end:
             return found[0]
         if unit := unit_named(found[0]):

@@ -35,10 +35,7 @@ def chain_count(draft: Draft) -> int | None:
 
 def gain_fields(draft: Draft, chains: int | None, frequency_mhz: Span) -> dict[str, Any]:
     def in_band(values: Sequence[Value]) -> list[Value]:
-        """Of "2.4 GHz gain" and "5 GHz gain", the one for this row."""
-        low, high = frequency_mhz
-        bands = ((value, value.header.band_mhz or frequency_mhz) for value in values)
-        return [value for value, (start, end) in bands if start <= high and end >= low]
+        return [value for value in values if value.header.holds_at(frequency_mhz)]
 
     def dbi(values: Sequence[Value]) -> float | None:
         values = in_band(values)

@@ -152,7 +152,7 @@ RULES = (
         "power",
         "power",
         "output|conducted|measured|reading|level|result|peak|pk|average|avg|av|rms|max|maximum"
-        "|^p (out|max|tx|t)$|^(pt|tx)$",
+        "|^p ?(out|max|tx|t|cond|avg?|peak|meas)$|^tx$",
     ),
     Rule("frequency", "-", _FREQUENCY),
     Rule("sar", "-", "^((measured|reported|scaled) )?(10? g )?sar( 10? g)?$"),

@@ -10,6 +10,7 @@ from reportgen.intake.cells import Cell, Cells, Grid, distinct
 from reportgen.intake.headers import Overrides, read_header
 from reportgen.intake.layout.labels import is_label_row
 from reportgen.intake.layout.looks import is_value, is_wordy
+from reportgen.intake.quantities import is_empty
 from reportgen.intake.tables import Column
 
 _MOST_ROWS = 4
@@ -42,7 +43,8 @@ def find_head(grid: Grid, top: int, overrides: Overrides) -> Head | None:
 
 def _continues(grid: Grid, number: int) -> bool:
     """A further header row: mostly units and header words, or the chains' numbers."""
-    own = [cell for cell in distinct(grid.rows.get(number, {})) if cell.row == number]
+    cells = distinct(grid.rows.get(number, {}))
+    own = [cell for cell in cells if cell.row == number and not is_empty(cell.text)]
     if not own:
         return number in grid.rows
     if any(map(is_value, own)):

@@ -33,9 +33,10 @@ def _inline(cell: Cell) -> re.Match[str] | None:
 
 def is_label_row(cells: Cells) -> bool:
     """Plainly pairs, even where a header or a row of data could stand."""
-    first, *rest = [cell for cell in distinct(cells) if not is_unit(cell)] or distinct(cells)
-    if is_value(first):
+    shown = [cell for cell in distinct(cells) if not is_unit(cell)]
+    if not shown or is_value(shown[0]):
         return False
+    first, *rest = shown
     if _inline(first):
         return not rest or not is_value(rest[0])
     if not rest:
