@@ -189,7 +189,7 @@ def summary(found: Sequence[Change]) -> str:
     parts = [f"{counted(len(names), 'row')} {kind}" for kind, names in rows.items() if names]
     if settings := [change.quantity for change in found if change.kind == "setting"]:
         parts.append(f"new {listed(name.replace('_', ' ') for name in settings)}")
-    return listed(parts) or "no change in rows or settings"
+    return "; ".join(parts) or "no change in rows or settings"
 
 
 def history_of(record: Record) -> list[Revision]:

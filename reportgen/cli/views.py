@@ -8,7 +8,7 @@ from reportgen.cli.terminal import table
 from reportgen.model import Assessment, Change, Outcome, Remedy, Report
 from reportgen.render import figures
 from reportgen.render.selection import Selection
-from reportgen.text import counted, length, listed, margin, share, span
+from reportgen.text import counted, length, margin, share, span
 
 _MOST_CHANGES = 100
 _MOST_REMEDIES = 20
@@ -98,17 +98,17 @@ def verdicts(report: Report, shown: Selection) -> Iterator[str]:
         worst = assessment.worst.source.row
         verdict = f"{assessment.rules}: {assessment.verdict.words.lower()}"
         yield f"{verdict}{room}; worst row {worst.id} ({shown.name(worst)})"
-        yield from map(_remedy, assessment.remedies[:_MOST_REMEDIES])
+        yield from (_remedy(remedy, shown) for remedy in assessment.remedies[:_MOST_REMEDIES])
     yield f"Verdict: {report.verdict.words.lower()}"
 
 
-def _remedy(remedy: Remedy) -> str:
+def _remedy(remedy: Remedy, shown: Selection) -> str:
     ways = [
         remedy.distance_cm and f"at {length(remedy.distance_cm)} or more",
         remedy.less_power_db and f"with {remedy.less_power_db:.2f} dB less power",
         remedy.less_gain_db and f"with {remedy.less_gain_db:.2f} dB less gain",
     ]
-    subject = listed(remedy.radios) + " together" * (len(remedy.radios) > 1)
+    subject = shown.subject(remedy.radios)
     if possible := [str(way) for way in ways if way]:
         return f"  {subject} would pass {', or '.join(possible)}."
     return f"  {subject}: no distance, power or gain would pass by calculation alone."

@@ -8,7 +8,7 @@ from reportgen.render import figures
 from reportgen.render.result_tables import Results
 from reportgen.render.selection import Selection
 from reportgen.render.tables import Column, Line, Table, fit
-from reportgen.text import length, listed, margin, share
+from reportgen.text import length, margin, share
 
 
 def summary(results: Sequence[Results], shown: Selection) -> list[Table]:
@@ -42,7 +42,7 @@ def summary(results: Sequence[Results], shown: Selection) -> list[Table]:
 
 def _subject(radios: Sequence[str], band: str, shown: Selection) -> str:
     if len(radios) > 1:
-        return f"{listed(radios, most=99)} together"
+        return shown.subject(radios)
     return shown.heading(radios[0], band) or "All modes"
 
 

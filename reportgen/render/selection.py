@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from reportgen.model import Outcome, Report, Row, Source
 from reportgen.render.tables import Column, Line
-from reportgen.text import band_name, row_name, span
+from reportgen.text import band_name, listed, row_name, span
 
 MOST_ROWS = 60  # with detail = auto, a longer sheet prints its worst rows
 _MOST_KINDS = 300
@@ -68,6 +68,12 @@ class Selection:
 
     def heading(self, radio: str, band: str) -> str:
         return band_name(radio * self.names_radios, band)
+
+    def subject(self, radios: Sequence[str]) -> str:
+        """One radio or a group, at the start of a sentence."""
+        if len(radios) > 1:
+            return f"{listed(radios, most=99)} together"
+        return radios[0] if self.names_radios else "The device"
 
     def name(self, row: Row) -> str:
         labels = (row.radio * self.names_radios, row.band, row.mode, row.variant, row.antenna)
