@@ -135,6 +135,7 @@ def measure(runs):
 
 
 def main(runs=5):
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed package has its bytecode
     with tempfile.TemporaryDirectory() as folder, chdir(folder):
         seconds, megabytes = measure(int(runs))
     print(f"Medians of {runs} runs after one to warm up, on {os.cpu_count()} cores\n")

@@ -1,5 +1,6 @@
 """The command line: arguments in, terminal output and exit status out."""
 
+import gc
 import importlib
 import io
 import os
@@ -18,6 +19,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="reportgen")
     arguments = parse(argv)
+    gc.disable()  # cells, rows and checks all stay in use, so a search for garbage is wasted
     try:
         # Each command is a module, imported only now, so that --help is quick.
         status: int = importlib.import_module(f"reportgen.cli.{arguments.command}").run(arguments)
@@ -34,4 +36,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return _BROKEN_PIPE
+    finally:
+        gc.freeze()  # also the search at exit
+        gc.enable()
     return status

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from reportgen import compare
 from reportgen.cli import terminal, views
-from reportgen.cli.judging import collector_paused, judge, status
+from reportgen.cli.judging import judge, status
 from reportgen.cli.watch import watch
 from reportgen.errors import InputError
 from reportgen.record import Record
@@ -35,7 +35,6 @@ def _inputs(arguments: Namespace) -> list[Path]:
     return [*arguments.sheets, *arguments.retest, *filter(None, [arguments.config])]
 
 
-@collector_paused()
 def _build(
     arguments: Namespace, outputs: list[Path], previous: Record | None, press: Press | None
 ) -> int:

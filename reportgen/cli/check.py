@@ -3,12 +3,11 @@
 from argparse import Namespace
 
 from reportgen.cli import terminal, views
-from reportgen.cli.judging import collector_paused, judge, status
+from reportgen.cli.judging import judge, status
 from reportgen.render.record_file import to_json
 from reportgen.render.selection import Selection
 
 
-@collector_paused()
 def run(arguments: Namespace) -> int:
     report = judge(arguments, arguments.sheets, arguments.retest)
     if arguments.json:

@@ -12,8 +12,8 @@ from pathlib import Path
 from reportgen.cli import terminal
 from reportgen.errors import InputError
 
-_POLL_S = 0.05
-_LOCK_TRIES = 40
+_POLL_S = 0.03
+_LOCK_TRIES = 100
 
 
 def watch(paths: Sequence[Path], build: Callable[[], int]) -> int:

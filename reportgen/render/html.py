@@ -23,8 +23,10 @@ from reportgen.render import (
     result_tables,
     stamp,
     tables,
+    template_cache,
 )
 from reportgen.render.assets import TEMPLATES
+from reportgen.render.density_tables import densities
 from reportgen.render.facts import facts, radios_by_distance
 from reportgen.render.numbering import Numbering
 from reportgen.render.selection import Selection, grouped
@@ -62,6 +64,7 @@ def _context(report: Report) -> dict[str, object]:
         "transmitter_tables": input_tables.transmitters(report, shown),
         "power_tables": input_tables.powers(shown),
         "summary_tables": overview_tables.summary(results, shown),
+        "density_tables": densities(results, shown),
         "distance_tables": overview_tables.least_distances(results, shown),
         "gain_tables": overview_tables.highest_gains(results, report.highest_gains, shown),
         "worked": _worst_cases(results),
@@ -94,6 +97,7 @@ def _environment(templates: Path | None) -> jinja2.Environment:
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
+        bytecode_cache=template_cache.open_cache(),
         cache_size=0 if templates else 100,  # a house template may appear or change under --watch
     )
     environment.filters |= {

@@ -21,8 +21,7 @@ _FIXED_DATE = datetime(2000, 1, 1, tzinfo=UTC)  # PDF/A wants dates on attachmen
 _INSTALL = {
     "linux": "apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0",
     "darwin": "brew install pango",
-    "win32": "in MSYS2, pacman -S mingw-w64-x86_64-pango; then set WEASYPRINT_DLL_DIRECTORIES "
-    "to its mingw64\\bin",
+    "win32": "install MSYS2 in C:\\msys64, and there pacman -S mingw-w64-ucrt-x86_64-pango",
 }
 INSTALL_PANGO = f"WeasyPrint needs Pango ({_INSTALL.get(sys.platform, _INSTALL['linux'])})"
 
@@ -120,8 +119,3 @@ def _fixed_font_dates() -> Iterator[None]:
     finally:
         if not is_set:
             del os.environ["SOURCE_DATE_EPOCH"]
-
-
-def warm_up() -> None:
-    """Load all that the first document would."""
-    load()

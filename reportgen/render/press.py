@@ -1,9 +1,11 @@
 """WeasyPrint in a second process, so that it loads while the first one reads the sheets."""
 
 import contextlib
+import ctypes.util
 import gc
 import multiprocessing
 import signal
+import sys
 from collections.abc import Sequence
 from typing import Any, Self
 
@@ -51,8 +53,12 @@ def _serve(pipe: Any, near_end: Any) -> None:
     near_end.close()  # else this process would keep itself alive after its parent
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     gc.disable()
-    with contextlib.suppress(pdf.NoWeasyPrint):
-        pdf.warm_up()
+    if sys.platform == "linux":
+        # WeasyPrint tries each library under its Windows names first, and for each miss ctypes
+        # would run ldconfig, gcc and ld: 0.3 s in all. Its list has the Linux names too.
+        ctypes.util.find_library = lambda name: None
+    with contextlib.suppress(Exception):  # a real job will report it
+        pdf.to_pdf("<p>Warm up</p>")
     with contextlib.suppress(EOFError, OSError):
         while True:
             job = pipe.recv()

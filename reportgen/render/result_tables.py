@@ -59,29 +59,13 @@ class Results:
             informs = outcome.density and check not in outcome.deciding
             return (row.radio, row.band) if informs else id(outcome)
 
-        return [max(alike, key=_severity) for alike in grouped(found, kind)]
+        return [max(alike, key=severity) for alike in grouped(found, kind)]
 
     def worst(self, method: str) -> Judged | None:
-        return max(self.judged(method), key=_severity, default=None)
+        return max(self.judged(method), key=severity, default=None)
 
     def frequencies(self, method: str) -> list[tuple[float, float]]:
         return [(check.frequency_mhz, check.frequency_mhz) for _, check in self.judged(method)]
-
-    def densities(self) -> list[Table]:
-        judged = self.judged("power-density")
-        checks = [check for _, check in judged]
-        unit = figures.unit(checks[0].unit) if checks else ""
-        densities = [figures.densities(check) for check in checks]
-        return self._table(
-            judged,
-            Column("EIRP", [figures.number(o.source.eirp_mw) for o, _ in judged], "mW"),
-            Column("Distance", [figures.typed(o.distance_cm) for o, _ in judged], "cm"),
-            Column("Density", [in_mw for in_mw, _ in densities], "mW/cm²"),
-            Column("Density", [in_w for _, in_w in densities], "W/m²"),
-            Column("Limit", [figures.compared(check)[1] for check in checks], unit),
-            Column("Ratio", [share(check.ratio) for check in checks]),
-            Column("Result", [outcome.verdict.words for outcome, _ in judged], is_text=True),
-        )
 
     def checks(self, method: str, value_title: str, limit_title: str) -> list[Table]:
         """One exemption, or measured SAR. A check without a unit is an exclusion value."""
@@ -101,8 +85,8 @@ class Results:
         ]
         rounded = [("", "") if check.unit else figures.compared(check) for check in checks]
         is_evaluation = self.edition.method(method).is_evaluation
-        return self._table(
-            judged,
+        columns = [
+            judged_at(judged),
             Column(
                 "Distance",
                 [figures.typed(o.distance_cm, 10 if near else 1) for o, _ in judged],
@@ -118,24 +102,8 @@ class Results:
             Column(
                 "Within limit" if is_evaluation else "Met", [_met(c) for c in checks], is_text=True
             ),
-            counts=all(outcome.portable for outcome, _ in judged),
-        )
-
-    def _table(
-        self, judged: Sequence[Judged], *columns: Column, counts: bool = True
-    ) -> list[Table]:
-        rows = [outcome.source.row for outcome, _ in judged]
-        ranged = any(row.frequency_mhz[0] < row.frequency_mhz[1] for row in rows)
-        constant = judged and judged[0][1].method in ("one-milliwatt", "measured-sar")
-        at = [
-            figures.frequency(check.frequency_mhz) * (ranged and not constant)
-            for _, check in judged
         ]
-        worst = max(range(len(judged)), key=lambda index: _severity(judged[index]), default=None)
-        return fit(
-            [*self._shown.keys(rows, counts=counts), Column("Judged at", at, "MHz"), *columns],
-            self._shown.lines(rows, worst if len(rows) > 1 else None),
-        )
+        return row_table(judged, self._shown, columns, counts=near)
 
     def routes(self) -> list[Table]:
         """For each row that no density decides: what clears it, or why nothing does."""
@@ -176,7 +144,25 @@ class Results:
         )
 
 
-def _severity(judged: Judged) -> tuple[bool, float, float]:
+def row_table(
+    judged: Sequence[Judged], shown: Selection, columns: Sequence[Column], *, counts: bool = True
+) -> list[Table]:
+    """A line for each check, with the worst one marked."""
+    rows = [outcome.source.row for outcome, _ in judged]
+    worst = max(range(len(judged)), key=lambda index: severity(judged[index]))
+    lines = shown.lines(rows, worst if len(rows) > 1 else None)
+    return fit([*shown.keys(rows, counts=counts), *columns], lines)
+
+
+def judged_at(judged: Sequence[Judged]) -> Column:
+    """The least favourable frequency, where rows have ranges and the limit depends on it."""
+    ranged = any(len(set(outcome.source.row.frequency_mhz)) > 1 for outcome, _ in judged)
+    matters = ranged and judged[0][1].method not in ("one-milliwatt", "measured-sar")
+    cells = [figures.frequency(check.frequency_mhz) * matters for _, check in judged]
+    return Column("Judged at", cells, "MHz")
+
+
+def severity(judged: Judged) -> tuple[bool, float, float]:
     check = judged[1]
     return not check.passed, check.ratio, check.unrounded or 0
 

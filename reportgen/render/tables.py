@@ -8,9 +8,9 @@ from reportgen.model import Span
 from reportgen.rules.tables import Provision
 
 BLANK = "–"
-_PAGE_PT = 480  # the text width of A4, which is narrower than Letter
-_PADDING_PT = 8.5
-_GUTTER_PT = 4  # more padding before text that follows a number
+_PAGE_PT = 493  # the text width of A4, which is narrower than Letter
+_PADDING_PT = 6.5
+_GUTTER_PT = 5  # more padding before text that follows a number
 _MARK_PT = 13
 _SPARE_PT = 55  # a table of few columns is not stretched further than this for each
 _LABEL_PT = 78  # a longer label wraps

@@ -9,8 +9,19 @@ from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
 from openpyxl.styles import Font
 from support import (
-    FIXTURES, HEADER, checks, column, csv, findings, judge, libreoffice, near, patched, refusal,
-    warned, workbook,
+    FIXTURES,
+    HEADER,
+    checks,
+    column,
+    csv,
+    findings,
+    judge,
+    libreoffice,
+    near,
+    patched,
+    refusal,
+    warned,
+    workbook,
 )  # fmt: skip
 
 ROW = ("A", 2412, 20, 0, 20)

@@ -22,7 +22,7 @@ def text_width(document: Document) -> Emu:
 def set_up(document: Document, root: HtmlElement, settings: Settings) -> None:
     section = document.sections[0]
     section.page_width, section.page_height = map(Mm, _PAPER_MM[settings.paper])
-    section.left_margin = section.right_margin = Mm(20)
+    section.left_margin = section.right_margin = Mm(18)
     section.top_margin, section.bottom_margin = Mm(24), Mm(21)
     section.header_distance = section.footer_distance = Mm(12)
     margins = next(document.element.body.iter(qn("w:pgMar")))

@@ -17,7 +17,7 @@ from reportgen.render.word.ooxml import line, node
 from reportgen.render.word.page import text_width
 from reportgen.render.word.styles import NAVY
 
-_PADDING = Pt(4)
+_PADDING = Pt(3)
 _BAR_PIXELS = (1200, 48)
 
 
@@ -78,7 +78,7 @@ def _fill_cell(cell: _Cell, source: HtmlElement, kinds: set[str]) -> None:
     if "signatures" in kinds:
         paragraph.paragraph_format.space_before = Pt(18)
     if source.find_class("track"):
-        _add_bar(paragraph, source, Emu((cell.width or 0) - 3 * _PADDING), "total" in kinds)
+        _add_bar(paragraph, source, Emu((cell.width or 0) - 4 * _PADDING), "total" in kinds)
     else:
         inline.add(paragraph, source, bold=bool(kinds & {"head", "group", "marked", "total"}))
     properties = cell._tc.get_or_add_tcPr()

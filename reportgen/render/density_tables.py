@@ -1,0 +1,51 @@
+"""The power density results: all editions in one table where that fits, else one for each."""
+
+from collections.abc import Sequence
+
+from reportgen.render import figures
+from reportgen.render.result_tables import Results, judged_at, row_table, severity
+from reportgen.render.selection import Selection
+from reportgen.render.tables import Column, Table
+from reportgen.text import listed, share
+
+_METHOD = "power-density"
+
+
+def densities(results: Sequence[Results], shown: Selection) -> list[tuple[str, list[Table]]]:
+    """The tables, each with the names of the regulators whose limits it holds."""
+    having = [result for result in results if result.judged(_METHOD)]
+    verdicts = {
+        tuple((o.source.row.id, o.distance_cm, o.verdict) for o, _ in result.judged(_METHOD))
+        for result in having
+    }
+    if len(verdicts) == 1 and len(together := _table(having, shown)) == 1:
+        return [(listed(result.label for result in having), together)]
+    return [(result.label, _table([result], shown)) for result in having]
+
+
+def _table(results: Sequence[Results], shown: Selection) -> list[Table]:
+    """The editions have the same rows, with the same verdicts."""
+    by_edition = [result.judged(_METHOD) for result in results]
+    worst = [max(alike, key=severity) for alike in zip(*by_edition, strict=True)]
+    printed = [figures.densities(check) for _, check in worst]
+    columns = [
+        Column("EIRP", [figures.number(o.source.eirp_mw) for o, _ in worst], "mW"),
+        Column(
+            "Distance" if len(results) == 1 else "Dist.",
+            [figures.typed(o.distance_cm) for o, _ in worst],
+            "cm",
+        ),
+        Column("Density", [in_mw for in_mw, _ in printed], "mW/cm²"),
+        Column("Density", [in_w for _, in_w in printed], "W/m²"),
+    ]
+    for result, judged in zip(results, by_edition, strict=True):
+        checks = [check for _, check in judged]
+        own = [
+            judged_at(judged),
+            Column("Limit", [figures.compared(c)[1] for c in checks], figures.unit(checks[0].unit)),
+            Column("Ratio", [share(check.ratio) for check in checks]),
+        ]
+        named = [column._replace(title=f"{result.label} {column.title.lower()}") for column in own]
+        columns += named if len(results) > 1 else own
+    columns.append(Column("Result", [outcome.verdict.words for outcome, _ in worst], is_text=True))
+    return row_table(worst, shown, columns)
