@@ -50,7 +50,8 @@ def is_label_row(cells: Cells) -> bool:
     if header.role in ("chain", *vocabulary.LABELS) or not header.words:
         return False
     if header.is_quantity and not setting_named(first.text):
-        return is_value(rest[0]) and (bool(header.units) or header.role not in vocabulary.POWERS)
+        is_plain = header.role not in vocabulary.POWERS and len(header.words) > 1  # not mode "g"
+        return is_value(rest[0]) and (bool(header.units) or is_plain)
     return bool(setting_named(first.text)) and not read_header(rest[0].text).units
 
 
