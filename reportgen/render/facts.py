@@ -7,7 +7,7 @@ from reportgen.render.selection import grouped
 
 
 def facts(report: Report) -> frozenset[str]:
-    """The names of the facts that hold. docs/templates.md lists them."""
+    """The names of the facts that hold."""
     sources, rows = report.sources, [source.row for source in report.sources]
     outcomes = [o for assessment in report.assessments for o in assessment.outcomes]
     checks = [check for outcome in outcomes for check in outcome.checks]

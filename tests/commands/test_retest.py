@@ -12,9 +12,19 @@ from pathlib import Path
 import pytest
 from openpyxl import load_workbook
 from support import (
-    COMMAND, HEADER, column, csv, docx_text, fixture, judge, mw, needs_pango, pdf_text, run,
+    COMMAND,
+    HEADER,
+    column,
+    csv,
+    docx_text,
+    fixture,
+    judge,
+    mw,
+    needs_pango,
+    pdf_text,
+    run,
     workbook,
-)  # fmt: skip
+)
 
 import reportgen
 
@@ -151,9 +161,12 @@ def test_watch_follows_saves_by_rename_and_outlives_a_bad_one():
         )
 
     with subprocess.Popen(
-        [*COMMAND, "build", book, "--watch"], stdout=subprocess.PIPE, stderr=subprocess.STDOUT, encoding="utf-8",
+        [*COMMAND, "build", book, "--watch"],
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        encoding="utf-8",
         preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
-    ) as process:  # fmt: skip
+    ) as process:
         threading.Thread(target=lambda: [*map(lines.put, process.stdout)], daemon=True).start()
         try:
             assert "Wrote book.pdf" in until_watching()

@@ -1,6 +1,7 @@
 """What the appendix says, and leaves out, for devices of each kind."""
 
 import re
+from itertools import pairwise
 from pathlib import Path
 
 import pdfplumber
@@ -99,7 +100,7 @@ def test_wide_data_are_split_and_nothing_overlaps(paper):
         for page in document.pages:
             assert max(char["x1"] for char in page.chars) < page.width - 50
             digits = [c for c in page.chars if c["text"].isdigit() and c["size"] > 8.4]
-            for a, b in zip(digits, digits[1:], strict=False):
+            for a, b in pairwise(digits):
                 assert abs(a["top"] - b["top"]) > 1 or b["x0"] > a["x1"] - 0.5
 
 

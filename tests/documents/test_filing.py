@@ -10,9 +10,19 @@ import pypdf
 import pytest
 from PIL import Image
 from support import (
-    FIXTURES, HEADER, csv, docx_text, fixture, html_text, needs_pango, pages, pdf_text, require,
-    run, workbook,
-)  # fmt: skip
+    FIXTURES,
+    HEADER,
+    csv,
+    docx_text,
+    fixture,
+    html_text,
+    needs_pango,
+    pages,
+    pdf_text,
+    require,
+    run,
+    workbook,
+)
 
 import reportgen
 from reportgen.render.browser import find_browser

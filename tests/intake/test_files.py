@@ -22,7 +22,7 @@ from support import (
     refusal,
     warned,
     workbook,
-)  # fmt: skip
+)
 
 ROW = ("A", 2412, 20, 0, 20)
 SHEET = "xl/worksheets/sheet1.xml"
