@@ -252,10 +252,11 @@ class Outcome:
         return self.deciding[0].ratio if self.deciding else None
 
     @property
-    def badness(self) -> tuple[bool, bool, float, float]:
-        """Sorts outcomes, worst last."""
-        exceeds = self.verdict is Verdict.EXCEEDS_LIMIT
-        return exceeds, not self.verdict.passed, self.ratio or 0.0, self.source.power_mw
+    def badness(self) -> tuple[bool, bool, float, float, float]:
+        """Sorts outcomes, worst last. Of equals, that is the lower frequency, as in most tables."""
+        exceeds, source = self.verdict is Verdict.EXCEEDS_LIMIT, self.source
+        ties = source.power_mw, -source.row.frequency_mhz[0]
+        return exceeds, not self.verdict.passed, self.ratio or 0.0, *ties
 
     @property
     def density(self) -> Check | None:
@@ -286,6 +287,11 @@ class Group:
     @property
     def radios(self) -> list[str]:
         return [member.name for member in self.members]
+
+    @property
+    def badness(self) -> tuple[bool, bool, float]:
+        """Sorts groups, worst last."""
+        return self.verdict is Verdict.EXCEEDS_LIMIT, not self.verdict.passed, self.sum or 0.0
 
     @property
     def by_sum(self) -> bool:
@@ -345,7 +351,7 @@ class Assessment:
 
     @property
     def worst_group(self) -> Group | None:
-        return max(self.groups, key=lambda g: (not g.verdict.passed, g.sum or 0), default=None)
+        return max(self.groups, key=lambda group: group.badness, default=None)
 
 
 @dataclass(frozen=True, slots=True)

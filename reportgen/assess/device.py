@@ -52,7 +52,7 @@ def assess_device(device: Device) -> Report:
         sources=sources,
         assessments=assessments,
         highest_gains=headroom.lowest_of(assessments),
-        separation=headroom.separation(assessments),
+        separation=headroom.separation(assessments, settings.environment),
         findings=tuple(sorted(findings, key=lambda finding: finding.severity != "warning")),
         tables=device.tables,
         fingerprint=fingerprint(device.rows, settings),

@@ -48,12 +48,16 @@ def margin_db(outcomes: Sequence[Outcome], groups: Sequence[Group]) -> float | N
     return -to_db(max(ratios)) if max(ratios) > 0 else None
 
 
+def _has_density(outcome: Outcome) -> bool:
+    """Over its whole range."""
+    return outcome.density is not None and not outcome.density.part_mhz
+
+
 def _by_band(outcomes: Iterable[Outcome]) -> dict[tuple[str, str], list[Outcome]]:
-    """The outcomes with a density over their whole range, by radio and band."""
+    """The outcomes with a density, by radio and band."""
     bands = defaultdict(list)
-    for outcome in outcomes:
-        if (check := outcome.density) and not check.part_mhz:
-            bands[outcome.source.row.radio, outcome.source.row.band].append(outcome)
+    for outcome in filter(_has_density, outcomes):
+        bands[outcome.source.row.radio, outcome.source.row.band].append(outcome)
     return bands
 
 
@@ -149,13 +153,13 @@ def lowest_of(assessments: Sequence[Assessment]) -> tuple[HighestGain, ...]:
     )
 
 
-def separation(assessments: Sequence[Assessment]) -> Separation:
-    """The distances assessed; for a density over the limit, the one at which it is not."""
+def separation(assessments: Sequence[Assessment], tier: Tier) -> Separation:
+    """The distances assessed; where only densities fail, one at which they pass."""
     outcomes = assessments[0].outcomes
     mobile = [outcome.distance_cm for outcome in outcomes if not outcome.portable]
     portable = [outcome.distance_cm for outcome in outcomes if outcome.portable]
-    for remedy in (remedy for assessment in assessments for remedy in assessment.remedies):
-        if portable or remedy.distance_cm is None:
+    for assessment in (assessment for assessment in assessments if not assessment.verdict.passed):
+        if not all(map(_has_density, assessment.outcomes)):
             return Separation(None, None)
-        mobile.append(remedy.distance_cm)
+        mobile += [getattr(least, f"{tier}_cm") for least in assessment.least_distances]
     return Separation(rounded_up(max(mobile), 0) if mobile else None, max(portable, default=None))

@@ -4,6 +4,7 @@ from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
+from heapq import nlargest
 
 from reportgen.assess import groups
 from reportgen.assess.judge import judge
@@ -11,6 +12,7 @@ from reportgen.calc.units import from_db
 from reportgen.model import Group, Outcome, Remedy, Settings, Source
 from reportgen.rules.edition import MOBILE_FROM_CM, Edition, Exposure, GainNeeded
 
+_MOST = 10  # the worst radios, and as many groups: each takes a hundred judgements
 _FARTHEST_MM = 10**8
 _MOST_CENTI_DB = 12_000
 _MOBILE_FROM_MM = round(MOBILE_FROM_CM * 10)
@@ -28,15 +30,15 @@ def find(
     radios = defaultdict(list)
     for outcome in outcomes:
         radios[outcome.source.row.radio].append(outcome)
+    worst = {name: max(outcome.badness for outcome in judged) for name, judged in radios.items()}
+    names = [name for name, judged in radios.items() if not all(o.verdict.passed for o in judged)]
+    pairs = [pair for pair in zip(teams, summed, strict=True) if not pair[1].verdict.passed]
     failing: list[Mapping[str, Sequence[Outcome]]] = [
-        {name: judged}
-        for name, judged in radios.items()
-        if not all(outcome.verdict.passed for outcome in judged)
-    ]
-    failing += [
-        {name: member.outcomes for name, member in team.items()}
-        for team, group in zip(teams, summed, strict=True)
-        if not group.verdict.passed
+        *({name: radios[name]} for name in nlargest(_MOST, names, key=worst.__getitem__)),
+        *(
+            {name: member.outcomes for name, member in team.items()}
+            for team, _ in nlargest(_MOST, pairs, key=lambda pair: pair[1].badness)
+        ),
     ]
     return tuple(_Search(subject, edition, settings).remedy() for subject in failing)
 

@@ -11,7 +11,6 @@ from reportgen.render.selection import Selection
 from reportgen.text import counted, length, margin, share, span
 
 _MOST_CHANGES = 100
-_MOST_REMEDIES = 20
 
 
 def reading(report: Report) -> Iterator[str]:
@@ -98,7 +97,7 @@ def verdicts(report: Report, shown: Selection) -> Iterator[str]:
         worst = assessment.worst.source.row
         verdict = f"{assessment.rules}: {assessment.verdict.words.lower()}"
         yield f"{verdict}{room}; worst row {worst.id} ({shown.name(worst)})"
-        yield from (_remedy(remedy, shown) for remedy in assessment.remedies[:_MOST_REMEDIES])
+        yield from (_remedy(remedy, shown) for remedy in assessment.remedies)
     yield f"Verdict: {report.verdict.words.lower()}"
 
 

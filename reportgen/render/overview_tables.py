@@ -16,12 +16,7 @@ def summary(results: Sequence[Results], shown: Selection) -> list[Table]:
     for result in results:
         assessment = result.assessment
         worst, group = assessment.worst, assessment.worst_group
-        if (
-            group
-            and (not group.verdict.passed, group.sum or 0)
-            > (not worst.verdict.passed, worst.ratio or 0)
-            and group.by_sum
-        ):
+        if group and group.by_sum and group.badness > worst.badness[:3]:
             cases.append(" + ".join(group.radios))
             sign = "≤" if group.verdict.passed else ">"
             values.append("No sum" if group.sum is None else f"Sum {share(group.sum)} {sign} 1")

@@ -130,7 +130,7 @@ class Results:
         groups = self.assessment.groups
         if self._detail == "all" or len(groups) <= _MOST_GROUPS:
             return list(groups)
-        return sorted(groups, key=lambda g: (g.verdict.passed, -(g.sum or 0)))[:_MOST_GROUPS]
+        return sorted(groups, key=lambda group: group.badness, reverse=True)[:_MOST_GROUPS]
 
     def sums(self) -> list[Table]:
         """Every group on one line, where they are too many to write out."""
