@@ -150,7 +150,7 @@ def _settings(old: Record, new: Record) -> Iterator[Change]:
             was, now = (
                 _ABSENT if side[key] in (None, "") else _text(side[key]) for side in (before, after)
             )
-            yield Change("setting", "Setting", key, was, now)
+            yield Change("setting", "Setting", key.removesuffix("_cm"), was, now)
 
 
 def _results(old: Record, new: Record) -> Iterator[Change]:
@@ -188,7 +188,7 @@ def summary(found: Sequence[Change]) -> str:
     }
     parts = [f"{counted(len(names), 'row')} {kind}" for kind, names in rows.items() if names]
     if settings := [change.quantity for change in found if change.kind == "setting"]:
-        parts.append(f"new {listed(name.replace('_', ' ') for name in settings)}")
+        parts.append(f"{listed(name.replace('_', ' ') for name in settings)} changed")
     return "; ".join(parts) or "no change in rows or settings"
 
 

@@ -116,7 +116,9 @@ class Stated:
     passed: bool | None = None
     regulator: str | None = None
     distance_cm: float | None = None
-    peak: bool = False
+    tier: str | None = None
+    peak: bool = False  # it may leave out the duty cycle
+    measured: bool = False  # it may leave out the tune-up
     twin_of: tuple[str, float] | None = None  # the cell that gives the same quantity, its value
 
 
@@ -329,6 +331,8 @@ class Remedy:
     distance_cm: float | None
     less_power_db: float | None
     less_gain_db: float | None
+    antenna_spacing_cm: float | None
+    some_farther: bool  # some rows are already beyond `distance_cm`, and must stay there
 
 
 @dataclass(frozen=True, slots=True)

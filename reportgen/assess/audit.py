@@ -32,7 +32,9 @@ def audit(
                 if stated.regulator in (None, rules.editions()[assessment.rules].regulator)
             ]
             context = Context(stated, source, mine, settings)
-            if stated.passed is not None:
+            if stated.tier not in (None, settings.environment):
+                found.note("not-audited", stated.cell, "Not audited: it is for the other tier.")
+            elif stated.passed is not None:
                 _compare_verdict(context, found)
             else:
                 _compare_figures(context, found)

@@ -1,7 +1,7 @@
 """For each kind of result that a sheet may state, the values of ours that it could mean."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from reportgen.calc import farfield, gain, power
@@ -92,6 +92,9 @@ def _radiated(quantity: str, convert: Callable[[float], float]) -> _Finder:
         if context.stated.peak:
             peak_mw = source.eirp_mw / (source.row.duty_cycle or 1)
             yield Expected(quantity, noun, convert(peak_mw), leads=False)
+        if context.stated.measured and source.measured_mw:
+            untuned_mw = source.eirp_mw * source.measured_mw / source.power_mw
+            yield Expected(quantity, noun, convert(untuned_mw), leads=False)
         if source.measured_eirp_mw:
             yield Expected(quantity, noun, convert(source.measured_eirp_mw), leads=False)
 
@@ -163,7 +166,9 @@ def _result(context: Context, figure: Figure) -> Iterator[Expected]:
             yield from _density(context, figure)
     else:
         yield from _exclusion(context, figure)
-        yield from _ratio(context, figure)
+        is_excluded = any(check.unrounded is not None for check, _ in context.checks)
+        for ratio in _ratio(context, figure):
+            yield replace(ratio, leads=False) if is_excluded else ratio
 
 
 EXPECTED: dict[str, _Finder] = {

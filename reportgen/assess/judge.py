@@ -55,6 +55,8 @@ def judge(exposure: Exposure, edition: Edition) -> Outcome:
     unclear = verdict is Verdict.EVALUATION_REQUIRED
 
     counted = [s.deciding for s in stretches if s.verdict.passed == verdict.passed]
+    if unclear and bounds[0] < floor_mhz:
+        counted = []  # no ratio would clear it
     deciding = [check for _, check in applied if any(check is other for other in counted)]
     terms = [stretch.term for stretch in stretches if stretch.term]
     reasons: list[str] = []

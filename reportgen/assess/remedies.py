@@ -61,11 +61,15 @@ class _Search:
         distance = self._least(range(_MOBILE_FROM_MM, _FARTHEST_MM), _farther)
         if distance in (None, _MOBILE_FROM_MM):
             distance = self._least(range(1, _MOBILE_FROM_MM), _farther) or distance
+        spacing = self._least(range(1, _MOBILE_FROM_MM), _spaced)
+        farthest_mm = max(e.distance_mm for member in self._members.values() for e in member)
         return Remedy(
             tuple(self._members),
             distance and distance / 10,
             power and power / 100,
             gain and gain / 100,
+            spacing and spacing / 10,
+            some_farther=farthest_mm > (distance or _FARTHEST_MM),
         )
 
     def _least(self, steps: range, change: Callable[[int], _Change]) -> int | None:
@@ -74,18 +78,19 @@ class _Search:
         return steps[bisect_left(steps, True, key=lambda step: self._passes(change(step)))]
 
     def _passes(self, change: _Change) -> bool:
-        team = {}
+        team, settings = {}, self._settings
         for name, exposures in self._members.items():
             judged = []
-            for exposure in exposures:
+            for exposure in map(change, exposures):
+                settings = exposure.settings
                 try:
-                    judged.append(judge(change(exposure), self._edition))
+                    judged.append(judge(exposure, self._edition))
                 except GainNeeded:
                     return False
                 if not judged[-1].verdict.passed:
                     return False
             team[name] = groups.Cast(judged)
-        return len(team) == 1 or groups.add_up(team, self._edition, self._settings).verdict.passed
+        return len(team) == 1 or groups.add_up(team, self._edition, settings).verdict.passed
 
 
 def _contenders(outcomes: Iterable[Outcome]) -> list[Outcome]:
@@ -104,6 +109,12 @@ def _contenders(outcomes: Iterable[Outcome]) -> list[Outcome]:
 def _farther(distance_mm: int) -> _Change:
     return lambda exposure: replace(
         exposure, distance_cm=max(exposure.distance_cm, distance_mm / 10)
+    )
+
+
+def _spaced(spacing_mm: int) -> _Change:
+    return lambda exposure: replace(
+        exposure, settings=replace(exposure.settings, antenna_spacing_cm=spacing_mm / 10)
     )
 
 

@@ -48,6 +48,8 @@ def _build(
     if previous:
         report = compare.with_history(report, previous)
     notices: list[str] = []
+    if len(report.history) > 1 and report.history[-1].revision == report.history[-2].revision:
+        notices.append('The data changed, but the revision did not. Set it: --set "revision=B"')
     with terminal.progress("Laying out the document"):
         files = documents.make(
             report,

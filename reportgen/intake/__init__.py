@@ -8,7 +8,7 @@ from reportgen.intake import limits, plausibility
 from reportgen.intake.antennas import Antennas
 from reportgen.intake.entries import read_label_values
 from reportgen.intake.log import Log, quoted
-from reportgen.intake.options import Option, read_options, read_overrides
+from reportgen.intake.options import ARGUMENTS, Option, read_options, read_overrides
 from reportgen.intake.retest import lay_over
 from reportgen.intake.rows import make_row
 from reportgen.intake.settings import read_settings, row_defaults
@@ -87,4 +87,10 @@ def _rows(
         if row := make_row(draft):
             rows.append(row)
     antennas.tell_unused()
+    for key, values in arguments.items():
+        if not any(draft.values.get(key) is values for draft, _ in drafts):
+            name = values[0].header.text
+            is_argument = any(o.key == name and o.file == ARGUMENTS for o in options)
+            message = f"The setting {name} is for rows that give none, and all rows give theirs."
+            (log.warn if is_argument else log.note)("setting-ignored", None, message)
     return rows

@@ -1,8 +1,10 @@
 """A separate antenna table, joined to the rows by radio, band or frequency."""
 
+import re
 from collections.abc import Sequence
 
 from reportgen.intake import vocabulary
+from reportgen.intake.bands import named_band
 from reportgen.intake.drafts import Draft
 from reportgen.intake.entries import Entry
 from reportgen.intake.log import Log
@@ -10,20 +12,20 @@ from reportgen.intake.values import Values
 from reportgen.model import Span
 from reportgen.text import fold
 
+_EVERY_BAND = re.compile("(all|any|both|dual|tri|multi)(bands?)?")
 _NEAR = 0.05  # a gain given at one frequency holds for 5 % around it
 
 
 class Antennas:
     def __init__(self, entries: Sequence[Entry], log: Log) -> None:
         self._log = log
-        self._antennas: list[tuple[Draft, Span | None]] = []
+        self._antennas: list[tuple[Draft, list[Span]]] = []
         self._used: set[int] = set()
         self._joined: dict[object, Values] = {}
         for entry in entries:
             draft = Draft(entry, log, entry.values, dict(entry.labels))
             if draft.has(*vocabulary.GAINS):
-                located = draft.frequency()
-                self._antennas.append((draft, located and _widened(located[0])))
+                self._antennas.append((draft, _spans(draft)))
             elif not entry.broken:
                 place = entry.place("gain", "directional_gain")
                 log.refuse(entry.table.grid.file, place, "the gain is missing. Fill it in.")
@@ -58,8 +60,8 @@ class Antennas:
     def _join(self, row: Draft, bounds: Span | None) -> Values:
         fitting = {
             index: antenna
-            for index, (antenna, span) in enumerate(self._antennas)
-            if _fits(antenna.labels, span, row.labels, bounds)
+            for index, (antenna, spans) in enumerate(self._antennas)
+            if _fits(antenna.labels, spans, row.labels, bounds)
         }
         self._used.update(fitting)
         name = fold(row.labels.get("antenna", ""))
@@ -76,13 +78,18 @@ class Antennas:
         return values
 
 
-def _widened(bounds: Span) -> Span:
-    low, high = bounds
-    return (low * (1 - _NEAR), high * (1 + _NEAR)) if low == high else bounds
+def _spans(antenna: Draft) -> list[Span]:
+    """The frequencies that it is for. Its band may name several: "2.4/5 GHz"."""
+    if located := antenna.frequency():
+        low, high = located[0]
+        return [(low * (1 - _NEAR), high * (1 + _NEAR)) if low == high else (low, high)]
+    names = re.split(r" ?(?:[/,&+]| and ) ?", antenna.labels.get("band", ""))
+    bands = [named_band(name) or named_band(f"{name} GHz") for name in names]
+    return [band for band in bands if band] if all(bands) else []
 
 
 def _fits(
-    antenna: dict[str, str], span: Span | None, row: dict[str, str], bounds: Span | None
+    antenna: dict[str, str], spans: Sequence[Span], row: dict[str, str], bounds: Span | None
 ) -> bool:
     names = {fold(row.get(role, "")) for role in ("radio", "technology", "mode")}
     radio = antenna.get("radio") or antenna.get("technology")
@@ -90,9 +97,9 @@ def _fits(
         return False
     if "band" in antenna and fold(antenna["band"]) in names | {fold(row.get("band", ""))}:
         return True
-    if span and bounds:
-        return span[0] <= bounds[1] and span[1] >= bounds[0]
-    return "band" not in antenna
+    if spans and bounds:
+        return any(low <= bounds[1] and high >= bounds[0] for low, high in spans)
+    return bool(_EVERY_BAND.fullmatch(fold(antenna.get("band", "all"))))
 
 
 def _highest(values: Values, bounds: Span | None) -> float:

@@ -71,12 +71,19 @@ class Draft:
         return None if figure is None else float(figure.value)
 
     def question(self, first: Value, other: Value) -> Incomplete:
+        if isinstance(first.value, Figure) and isinstance(other.value, Figure):
+            # The example drops the kinder of the two.
+            is_distance = first.value.dimension == "distance"
+            other, first = sorted((other, first), key=lambda v: v.value.value, reverse=is_distance)
+        advice = f"Say which is not, as in {fix(other.header, 'ignore')}."
+        if first.header.text == other.header.text:
+            advice = "If they belong to two tables, put an empty column between those."
         columns = (c.cell for c in self.entry.table.columns if c.header is other.header)
         noun = vocabulary.CANONICAL[first.header.role].partition(" (")[0]
         return Incomplete(
             next(columns, other.cell),
             f"{quoted(first.header.text)} and {quoted(other.header.text)} differ, and each could "
-            f'be the "{noun}". Say which is not, as in {fix(other.header, "ignore")}.',
+            f'be the "{noun}". {advice}',
         )
 
     def frequency(self) -> tuple[Span, bool] | None:

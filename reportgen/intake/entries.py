@@ -92,6 +92,8 @@ class _Reader:
             for column in (*inputs, *self._results)
             if (cell := line.cells.get(column.key)) and cell.number is None
         )
+        radiated = (c.header for c in inputs if c.header.role in vocabulary.RADIATED)
+        self._averages = any(header.says(vocabulary.TIME_AVERAGED) for header in radiated)
         self._carried: dict[int, str] = {}
         self._seen: dict[tuple[int, str, str], object] = {}
 
@@ -182,7 +184,7 @@ class _Reader:
             return
         address = self._grid.of(cell)
         try:
-            entry.stated += read_stated(cell, address, column.header, self._mark)
+            entry.stated += read_stated(cell, address, column.header, self._mark, self._averages)
         except Unreadable as error:
             tell = self._log.warn if cell.fault else self._log.note
             tell("not-audited", address, f"Not audited: {_subject(cell)} {error}", cause=str(error))

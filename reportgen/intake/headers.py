@@ -18,6 +18,7 @@ _PARAMETER = re.compile(
     r"(?P<unit>mm|cm|m|ghz|mhz)(?![\w/^])"
     r"|@ ?(?P<at>\d+(?:[.,]\d+)?) ?(?P<at_unit>mm|cm|m)\b"
 )
+_TOLERANCE = re.compile(r"(?:±|\+ ?/? ?-) ?(\d{1,2}(?:[.,]\d+)?)(?: ?db\b)?")
 _UNIT = re.compile(rf"(?:(?<![a-z])|(?=%|[kmg]hz|db[mid]))(?:{ANY_UNIT})(?![a-z])")
 _ALSO_WORDS = ("m", "w", "in", "num", "lin", "times", "meter", "metre")  # units only when set apart
 
@@ -33,6 +34,7 @@ class Header:
     number: str = ""  # of the chain or antenna
     distance_cm: float | None = None  # as in "Pd at 20 cm"
     band_mhz: Span | None = None  # as in "2.4 GHz gain"
+    tolerance_db: float | None = None  # as in "Target (dBm) ±2"
     by_setting: bool = False
 
     @property
@@ -49,13 +51,20 @@ class Header:
 
     @property
     def is_subheading(self) -> bool:
-        """It needs the header above it: "(dBm)", "Low", "Chain 0"."""
-        only_unit = bool(self.units) and not self.words
+        """It needs the header above it: "(dBm)", "Low", "Chain 0", "5 GHz"."""
+        only_unit = not self.words and bool(self.units or _PARAMETER.search(normalise(self.text)))
         return only_unit or self.says(vocabulary.SUBHEADING) or self.says(f"^({vocabulary.CHAIN})$")
 
     @property
     def regulator(self) -> str | None:
-        named = [name for name, words in vocabulary.REGULATORS.items() if self.says(words)]
+        return self._one_of(vocabulary.REGULATORS)
+
+    @property
+    def tier(self) -> str | None:
+        return self._one_of(vocabulary.TIERS)
+
+    def _one_of(self, choices: Mapping[str, str]) -> str | None:
+        named = [name for name, words in choices.items() if self.says(words)]
         return named[0] if len(named) == 1 else None
 
     def holds_at(self, frequency_mhz: Span | None) -> bool:
@@ -85,6 +94,9 @@ def read_header(text: str) -> Header:
     rest = normalise(re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z]{2})|(?<=[TR]x)(?=[A-Z])", " ", text))
     rest = re.sub(r"[(\[](?:see )?note ?\d*[)\]]|\[\d\]", " ", rest)
     distance_cm = band_mhz = None
+    tolerance = _TOLERANCE.search(rest)
+    tolerance_db = float(tolerance[1].replace(",", ".")) if tolerance else None
+    rest = _TOLERANCE.sub(" ", rest)
     for found in _PARAMETER.finditer(rest):
         unit = unit_named(found["unit"] or found["at_unit"])
         if unit and unit.dimension == "distance":
@@ -103,7 +115,7 @@ def read_header(text: str) -> Header:
         "",
     )
     role, number = _numbered(role, words, admitted)
-    return Header(text, words, role, units, number, distance_cm, band_mhz)
+    return Header(text, words, role, units, number, distance_cm, band_mhz, tolerance_db)
 
 
 def _take_units(text: str) -> tuple[tuple[Unit, ...], str]:
@@ -156,6 +168,10 @@ def read_stacked(parts: Sequence[str]) -> Header:
     if leaf.role in vocabulary.LABELS and not leaf.is_subheading:
         whole = read_header(text)
         return whole if whole.role in vocabulary.LABELS else replace(leaf, text=text)
+    if leaf.is_quantity and not leaf.is_subheading:
+        titles = [read_header(part) for part in parts[:-1]]
+        if leaf.says("conducted") or all(title.says(vocabulary.PURPOSE) for title in titles):
+            parts = [title.text for title in titles if not title.says("eirp|erp")] + [parts[-1]]
     # The lowest unit counts: "Power (dBm)" may stand over "(mW)".
     with_unit = [index for index, part in enumerate(parts) if read_header(part).units]
     parts = [
@@ -165,7 +181,7 @@ def read_stacked(parts: Sequence[str]) -> Header:
     for start in range(len(parts)):
         header = read_header(" ".join(parts[start:]))
         if header.role:
-            return replace(header, text=text)
+            return replace(header, text=text, tolerance_db=read_header(text).tolerance_db)
     return read_header(text)
 
 
@@ -190,6 +206,7 @@ class Overrides:
             text=header.text,
             units=target.units or header.units,
             distance_cm=target.distance_cm or header.distance_cm,
+            tolerance_db=header.tolerance_db,
             by_setting=True,
         )
 

@@ -15,18 +15,20 @@ from reportgen.intake.setting_names import KEYS, key_named
 from reportgen.intake.vocabulary import CANONICAL
 from reportgen.text import printable, suggestion
 
+ARGUMENTS = "settings"  # in place of a file's name, for --set and the Python API
+
 
 class Option(NamedTuple):
     key: str
     value: object
-    file: str  # or "settings"
+    file: str  # or ARGUMENTS
     cell: str | None = None
     folder: Path = Path()  # for a relative path in the value
 
 
 def read_options(settings: Mapping[str, object], config: Path | None, log: Log) -> list[Option]:
     """The arguments, then the config file. Of two options with one key, the first holds."""
-    options = _known(settings, "settings", Path(), log)
+    options = _known(settings, ARGUMENTS, Path(), log)
     if config is not None:
         file = printable(config.name)
         try:

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Sequence
+from itertools import pairwise
 
 from reportgen import record
 from reportgen.calc.units import from_db, to_db
@@ -16,6 +17,11 @@ from reportgen.text import listed, plain, span
 
 _CODE = "unlikely-value"
 _GIGAHERTZ = ((0.9, 0.93), (2.4, 2.5), (5.15, 5.925))  # busy bands, if the figure is in GHz
+_RAISING = {
+    "tune_up": "tune_up_mw",
+    "tolerance": "tolerance_db",
+    "directional_gain": "directional_gain_dbi",
+}
 _IDENTIFIERS = {
     "fcc_id": (r"([A-Z][A-Z0-9]{2}|[2-9][A-Z0-9]{4})[A-Z0-9-]{1,14}", "an FCC ID", "2AXYZ-AB1"),
     "ic": (r"\d{1,5}[A-Z]?-[A-Z0-9]{1,11}", "an IC number", "12345-AB1"),
@@ -74,7 +80,8 @@ def _check_levels(row: Row, log: Log) -> None:
     if row.measurement_distance_m and row.distance_cm == row.measurement_distance_m * 100:
         message = "The distance to a person equals that of the measuring antenna. Is that meant?"
         log.warn(_CODE, row.cell("distance"), message)
-    several = read_header(f"{row.mode} {row.variant}"[:100]).says(vocabulary.MULTIPLE_CHAINS)
+    labels = read_header(f"{row.mode} {row.variant} {row.antenna}"[:100])
+    several = labels.says(vocabulary.MULTIPLE_CHAINS) or re.search(r"\w ?\+ ?\w", row.antenna)
     if (
         several
         and len(row.gains_dbi) == 1
@@ -84,7 +91,7 @@ def _check_levels(row: Row, log: Log) -> None:
         log.warn(
             _CODE,
             row.cell("gain"),
-            "The mode suggests several chains, but the row counts one antenna. Add a "
+            "A label suggests several chains, but the row counts one antenna. Add a "
             '"TX chains" or a "Directional gain (dBi)" column.',
         )
 
@@ -93,6 +100,16 @@ def _odd_one(chains: Sequence[tuple[str, float]]) -> str:
     """Of chains in rising order, the one farthest from the others."""
     (low, low_mw), (high, high_mw), (_, middle_mw) = chains[0], chains[-1], chains[len(chains) // 2]
     return high if high_mw / middle_mw > middle_mw / low_mw else low
+
+
+def _check_blanks(rows: Sequence[Row], log: Log) -> None:
+    """A number that is written once for a mode does not carry down."""
+    for above, row in pairwise(rows):
+        for role, name in _RAISING.items():
+            is_lost = getattr(row, name) is None and getattr(above, name) is not None
+            if is_lost and role in row.cells and (row.band, row.mode) == (above.band, above.mode):
+                message = "This cell is blank, and the value above it does not carry down."
+                log.warn(_CODE, row.cells[role], f"{message} Fill it in, or merge the cells.")
 
 
 def _check_radio(rows: Sequence[Row], log: Log) -> None:
@@ -111,6 +128,7 @@ def _check_radio(rows: Sequence[Row], log: Log) -> None:
         if len(row.distances_cm) < most:
             message = "This row has one distance, where others of its radio have two."
             log.warn(_CODE, row.id, message)
+    _check_blanks(rows, log)
     families = {family(row.mode) or family(row.band) for row in rows} - {None}
     if len(families) > 1 and rows[0].radio_named_by != "column":
         log.warn(

@@ -232,6 +232,10 @@ def tune_up(given: Written) -> tuple[Figure | None, float | None]:
     found = _TUNE_UP.fullmatch(text)
     if found is None:
         if ranged := _RANGE.fullmatch(text):
+            if ranged["high"].startswith("+") and (
+                given.unit is UNITS["dB"] or text.endswith("db")
+            ):
+                return None, _tolerance_db(ranged["high"], given)
             low, high = (figure(given._replace(text=part), POWER) for part in _with_unit(ranged))
             if low.value > high.value:
                 raise _not_a(POWER._replace(noun="tune-up power", example="15±1"))

@@ -3,10 +3,12 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
+from reportgen.calc.units import from_db
 from reportgen.intake import vocabulary
 from reportgen.intake.drafts import Draft
 from reportgen.intake.entries import Entry
 from reportgen.intake.log import Log
+from reportgen.intake.values import Value
 from reportgen.text import fold, listed
 
 _CONDUCTED = frozenset(("power", "chain"))
@@ -60,7 +62,23 @@ def _problem(retest: Draft, matches: Sequence[Draft], taken: dict[int, str]) -> 
     only_radiated = retest.has(*vocabulary.RADIATED) and not retest.has(*_CONDUCTED)
     if only_radiated and matches[0].has(*_CONDUCTED, *_DECLARED):
         return "this retest is radiated, but its row is conducted. Give the conducted power."
+    if matches[0].has("sar") and not retest.has("sar") and _raises_power(retest, matches[0]):
+        return 'this retest may raise the power, so the row\'s SAR is outdated. Add a "SAR (W/kg)".'
     return ""
+
+
+def _raises_power(retest: Draft, original: Draft) -> bool:
+    def level(values: Sequence[Value]) -> float:
+        """Of a power, a duty cycle, or a pair of target and tolerance."""
+        given = values[0].value
+        figure, more_db = given if isinstance(given, tuple) else (given, None)
+        return float(getattr(figure, "value", figure or 1)) * from_db(more_db or 0)
+
+    return any(
+        key not in original.values or level(values) > level(original.values[key])
+        for key, values in retest.values.items()
+        if values[0].header.role in {*_CONDUCTED, *_DECLARED, "tolerance", "duty", "eirp", "erp"}
+    )
 
 
 def _overlay(draft: Draft, retest: Draft) -> None:

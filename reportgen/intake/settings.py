@@ -41,7 +41,9 @@ def _rules(text: str) -> tuple[str, ...]:
     return _names(text)
 
 
-def _groups(text: str) -> tuple[str, ...]:
+def _groups(text: str) -> tuple[str, ...] | None:
+    if normalise(text) in ("yes", "all"):
+        return None  # as if unstated: all radios together
     if normalise(text) in ("none", "no"):
         return ()
     groups = tuple(group.strip() for group in text.split(";") if group.strip())

@@ -6,14 +6,16 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from reportgen.intake import columns, vocabulary
-from reportgen.intake.cells import Grid
+from reportgen.intake.cells import Grid, distinct
+from reportgen.intake.channels import unfold_channels
 from reportgen.intake.entries import Entry, read_entries
 from reportgen.intake.files import read_grids
 from reportgen.intake.headers import Overrides
 from reportgen.intake.layout import read_layout
-from reportgen.intake.layout.looks import is_unit
+from reportgen.intake.layout.looks import is_unit, is_value
 from reportgen.intake.log import Log, quoted
 from reportgen.intake.options import Option
+from reportgen.intake.roles import settle_roles
 from reportgen.intake.setting_names import KEYS
 from reportgen.intake.settings import as_option
 from reportgen.intake.simultaneous import is_groups_sheet
@@ -61,6 +63,9 @@ def sort_sheets(
             _drop_notes(grid)
         aside = Log()  # what a sheet without any table has to say is of no use
         layout = read_layout(grid, overrides, aside, with_forms=not is_device)
+        if is_groups_sheet(grid) and not any(t.roles & vocabulary.POWERS for t in layout.tables):
+            contents.groups.append(grid)
+            continue
         tables = _sort_tables(layout.tables, contents, log, retest)
         if tables:
             contents.power.append(tables)
@@ -70,8 +75,6 @@ def sort_sheets(
             log.absorb(aside)
         if is_device and not tables:
             contents.device_labels += _row_defaults(layout.labels, log)
-        elif is_groups_sheet(grid) and not tables:
-            contents.groups.append(grid)
         elif not layout.tables and grid.rows:
             _tell_skipped(grid, layout.labels, log)
     return contents
@@ -109,11 +112,12 @@ def _sort_tables(
         if not table.parts:
             log.note("table-skipped", table.place, "This header has no rows under it.")
             continue
-        columns.settle_roles(table)
+        settle_roles(table)
+        unfold_channels(table)
         kind = "retest" if retest else columns.kind_of(table, log)
         contents.read.append(columns.describe(table, kind))
         if kind == "other":
-            is_limits = table.roles & vocabulary.RESULTS or "frequency" not in table.roles
+            is_limits = table.roles & vocabulary.RESULTS or not table.roles & vocabulary.INPUTS
             tell = log.note if is_limits else log.warn
             tell("table-skipped", table.place, "This table has no power or gain, and is not read.")
             continue
@@ -121,6 +125,7 @@ def _sort_tables(
         if kind == "antenna":
             contents.antennas += read_entries(table, log)
         else:
+            columns.tell_chains_as_rows(table, log)
             power.append((table, read_entries(table, log)))
     return power
 
@@ -141,6 +146,10 @@ def _tell_skipped(grid: Grid, labels: Sequence[Label], log: Log) -> None:
     message = f"The sheet {quoted(grid.name)} of {grid.file} has no power table, and is not read."
     if any(label.setting for label in labels):
         message += ' To use its settings, name it "Device".'
-    cells = [cell for row in list(grid.rows.values())[:50] for cell in row.values()]
-    measured = any(unit in cell.text.lower() for cell in cells for unit in ("dbm", "mw"))
+    rows = [distinct(cells) for cells in list(grid.rows.values())[:50]]
+    measured = (
+        any(unit in cell.text.lower() for row in rows for cell in row for unit in ("dbm", "mw"))
+        or any(sum(is_value(cell) and not cell.is_date for cell in row) > 1 for row in rows)
+        or any(label.header.role in vocabulary.INPUTS for label in labels)
+    )
     (log.warn if measured else log.note)("sheet-skipped", None, message)

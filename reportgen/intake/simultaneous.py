@@ -12,8 +12,10 @@ from reportgen.text import fold
 
 _SHEET = re.compile(r"simultaneous.*|colocat(ion|ed)")
 _TITLE = re.compile(
-    r"\b(groups?|radios?|members?|transmi\w+|simultaneous\w*|combinations?)\b|^(no\.?|#)$"
+    r"\b(groups?|radios?|members?|transmi\w+|simultaneous\w*|combinations?)\b"
+    r"|^(no\.?|#)$"
 )
+_RESULT = re.compile(r"[<≤]? ?[\d.,]+ ?%?|pass(ed)?|fail(ed)?|complies|yes")
 _NUMBERING = re.compile(r"(group|case|combination|no\.?|#)? ?(\d+|[a-z])[.:)]?")
 
 
@@ -34,7 +36,8 @@ def read_groups(grid: Grid, rows: Iterable[Row]) -> list[Option]:
         texts = [c.text for c in cells if not is_empty(c.text) or normalise(c.text) == "none"]
         if texts and not is_known(texts[0]) and _NUMBERING.fullmatch(normalise(texts[0])):
             texts = texts[1:]
-        is_title = not any(map(is_known, texts)) and all(_TITLE.search(normalise(t)) for t in texts)
+        texts = [text for text in texts if is_known(text) or not _RESULT.fullmatch(normalise(text))]
+        is_title = not any(map(is_known, texts)) and any(_TITLE.search(normalise(t)) for t in texts)
         if texts and (groups or not is_title):
             groups.append(" + ".join(texts))
             address = address or grid.of(cells[0])

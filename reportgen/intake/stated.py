@@ -36,15 +36,22 @@ _PASSED = (
 )
 
 
-def read_stated(cell: Cell, address: str, header: Header, mark: DecimalMark) -> Iterator[Stated]:
-    """Raises Unreadable if the cell is neither a number nor a verdict."""
+def read_stated(
+    cell: Cell, address: str, header: Header, mark: DecimalMark, averages: bool
+) -> Iterator[Stated]:
+    """Raises Unreadable if the cell is neither a number nor a verdict.
+
+    `averages` is whether the table has a column of time-averaged radiated power.
+    """
     stated = Stated(
         header.role,
         address,
         cell.text,
         regulator=header.regulator,
         distance_cm=header.distance_cm,
-        peak=header.says(f"{vocabulary.PEAK}|max|maximum")
+        tier=header.tier,
+        measured=header.says("measured"),
+        peak=(averages or header.says(f"{vocabulary.PEAK}|max|maximum|measured"))
         and not header.says(vocabulary.TIME_AVERAGED),
     )
     given = quantities.written(cell, header.unit, mark)
@@ -66,7 +73,9 @@ def _verdict(text: str, header: Header) -> bool | None:
         return False
     if re.fullmatch(_PASSED, text):
         return True
-    if text in ("yes", "no") and header.says(_PASSED) and not header.says("required?|fail"):
+    if text in ("yes", "no") and header.says("required|needed"):
+        return text == "no"
+    if text in ("yes", "no") and header.says(_PASSED) and not header.says("fail"):
         return text == "yes"
     return None
 

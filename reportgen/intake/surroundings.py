@@ -6,10 +6,11 @@ from itertools import count, groupby
 from typing import Literal
 
 from reportgen.intake import vocabulary
-from reportgen.intake.bands import named_band
+from reportgen.intake.bands import family, named_band
 from reportgen.intake.columns import bears_on_exposure
 from reportgen.intake.drafts import Draft
 from reportgen.intake.entries import Entry, read_label_values
+from reportgen.intake.headers import read_header
 from reportgen.intake.log import Log, quoted
 from reportgen.intake.quantities import is_empty
 from reportgen.intake.tables import Label, Table
@@ -41,7 +42,7 @@ class Surroundings:
         for table, entries in tables:
             values, labels = self._read(table.labels)
             band = self._band(table, band)
-            named = None
+            named, by_heading = None, _radios_by_heading(table)
             for _, run in groupby(entries, key=lambda entry: id(entry.part)):
                 alike = list(run)
                 own_values, own_labels = self._read(alike[0].part.labels)
@@ -50,6 +51,8 @@ class Surroundings:
                     draft = Draft(
                         entry, self._log, dict(entry.values), labels | own_labels | entry.labels
                     )
+                    if radio := by_heading.get(entry.part.heading):
+                        draft.labels.setdefault("radio", radio)
                     _take_heading(draft, band)
                     if "radio" not in draft.labels and not self._take_technology(draft):
                         named = named or self._name(table, alone=len(tables) == 1)
@@ -114,11 +117,28 @@ class Surroundings:
         return name, "file" if grid.named_by_file and not by_caption else "table"
 
 
+def _radios_by_heading(table: Table) -> dict[str, str]:
+    """Headings inside a table that name several technologies or transmitters name the radios."""
+    kinds: dict[str, list[str]] = {}
+    for heading in dict.fromkeys(part.heading for part in table.parts):
+        is_radio = read_header(heading).says(vocabulary.RADIO_HEADING)
+        if kind := heading if is_radio else family(heading):
+            kinds.setdefault(kind, []).append(heading)
+    if len(kinds) < 2 or table.roles & {"radio", "technology"}:
+        return {}
+    return {
+        heading: (kind if len(headings) > 1 else heading)[:60].strip()
+        for kind, headings in kinds.items()
+        for heading in headings
+    }
+
+
 def _take_heading(draft: Draft, band: str) -> None:
     """A heading inside a table is the band or the mode of the lines under it."""
     labels, heading = draft.labels, draft.entry.part.heading[:60].strip()
     if heading and "band" not in labels and named_band(heading):
         labels["band"], heading = heading, ""
+    heading *= heading != labels.get("radio")
     if band:
         labels.setdefault("band", band)
     spare = labels.get("technology", "") if "radio" in labels or "mode" not in labels else ""

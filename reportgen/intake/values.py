@@ -14,6 +14,8 @@ from reportgen.intake.quantities import Measure, NoUnit, Written
 from reportgen.intake.units import UNITS, normalise, units_of
 from reportgen.model import Figure, Span
 
+_CHANNEL_AND_FREQUENCY = re.compile(r"(?i)\bch\w*\.? ?(?:no\.? ?)?[-–/] ?freq")
+
 
 class Value(NamedTuple):
     """What a cell gives: a Figure, unless READERS says otherwise."""
@@ -81,6 +83,11 @@ def read_value(cell: Cell, header: Header, mark: DecimalMark, twins: Sequence[Va
     is_band = header.role == "frequency" and header.says("band") and header.unit is UNITS["GHz"]
     if is_band and (bounds := named_band(name := f"{cell.text} GHz")):
         return Frequency(bounds, name)
+    if header.role == "frequency" and _CHANNEL_AND_FREQUENCY.search(header.text):
+        given = given._replace(text=re.sub(r"^\d{1,3} ?[-–/:] ?(?=\d{3})", "", given.text))
+    if header.tolerance_db is not None and READERS[header.role] is quantities.tune_up:
+        target, tolerance_db = quantities.tune_up(given)
+        return target, header.tolerance_db if tolerance_db is None else tolerance_db
     try:
         return READERS[header.role](given)
     except NoUnit:

@@ -55,10 +55,12 @@ RULES = (
         "(?<!gain )ratio|fraction|(of|to) (the )?(mpe )?limit|(s|pd|density) over",
     ),
     Rule("ratio", "percent", "limit|mpe"),
+    Rule("result", "-", "(sar|evaluation|test|testing).* (required|needed)"),
     # Radiated power
     Rule("limit", "power", "thresholds?|exempt(ion)?|exclusion|pth|p th|erp ?th"),
     Rule("eirp_cap", "- power", f"eirp.* (cap|limit)|(limit|{_ALLOWED}).* eirp"),
     Rule("erp_cap", "- power", f"erp.* (cap|limit)|(limit|{_ALLOWED}).* erp"),
+    Rule("power", "power", f"({_POWER}) (used )?for (the )?(eirp|erp)"),
     Rule("unclear", "- power", "eirp (or )?erp|erp (or )?eirp"),
     Rule("eirp", "- power db", "eirp|pire|isotropic(ally)? radiated"),
     Rule("erp", "- power db", "erp|effective radiated"),
@@ -97,6 +99,7 @@ RULES = (
     Rule("field", "-", "field strength|e field"),
     Rule("other", "- sar", "estimated?.* sar|sar estimated?"),
     Rule("sar", "sar", ""),
+    Rule("unclear", "- db", "(test|path|setup|measurement|attenuator|switch|splitter).* loss"),
     Rule("loss", "- db", "loss|losses"),
     Rule(
         "directional_gain",
@@ -115,7 +118,7 @@ RULES = (
         "antenna_spacing", "- distance", "antenna (spacing|separation$|to antenna)|between antennas"
     ),
     Rule("sar_distance", "- distance", f"(sar|portable).* ({_DISTANCE})|({_DISTANCE}).* sar"),
-    Rule("measurement_distance", "m", f"^test ({_DISTANCE})$"),
+    Rule("measurement_distance", "- m", f"^test ({_DISTANCE})$"),
     Rule("distance", "- distance", _DISTANCE),
     Rule("distance", "distance", "^(r|d|radius|range|gap)$"),
     Rule("band", "-", "bands?"),
@@ -180,12 +183,21 @@ PEAK = "peak|pk"
 AVERAGE = "average|avg|av|rms"
 TIME_AVERAGED = "time (averaged?|avg)|source based|frame (averaged?|avg)|(incl|including|with) duty"
 TARGET = "target|nominal|rated"
-MULTIPLE_CHAINS = "mimo|cdd|(?<!non )beam ?forming|txbf|[2-8] (x [2-8]|tx)"
+MULTIPLE_CHAINS = "mimo|cdd|(?<!non )beam ?forming|txbf|[2-8] (x [2-8]|tx?)"
+READING = "readings?|meter|analy[sz]er|raw|uncorrected"
+CORRECTION = "factor|offset|correction|attenuation|attenuator"
+CORRECTED = "corrected|final|result"
+AFTER_LOSS = "net|(incl|including|with|after|less) (cable )?loss|(at|into|to) (the )?antenna"
+RADIO_HEADING = "radio|transmitter|module"
 EDGE = "low|lower|lowest|start|from|min|mid|middle|high|higher|highest|upper|stop|end|to|max"
+TIERS = {"general": "general|uncontrolled|public", "occupational": "occupational|controlled"}
 REGULATORS = {"FCC": "fcc", "ISED": "ic|ised|rss|canada"}
 
 # A lower header row that means nothing without the one above it
 SUBHEADING = f"^({EDGE}|{PEAK}|{AVERAGE}|measured|total|target|value|fcc|ic|ised|type|\\d+|[a-h])$"
+
+# An upper header row that only says what the columns under it are for
+PURPOSE = "calculations?|evaluation|assessment|inputs?"
 
 # A row that starts with one of these sums up or comments on the rows above it
 SUMMARY = (
@@ -195,7 +207,7 @@ SUMMARY = (
 
 # An ignored column with one of these words looks as if it bears on exposure
 BEARS_ON_EXPOSURE = (
-    f"{_POWER}|{_GAIN}|{_DISTANCE}|duty|tune up|factor|correction|offset|attenuation|attenuator"
+    f"{_POWER}|{_GAIN}|{_DISTANCE}|duty|tune up|{CORRECTION}"
     "|beam ?forming|mimo|cdd|uncorrelated|sar|simultaneous|co ?located|amplifier|slots?|radiated"
 )
 

@@ -37,6 +37,7 @@ def facts(report: Report) -> frozenset[str]:
         "density": (outcome.density for outcome in outcomes),
         "exactly-20-cm": (o.distance_cm == 20 and not o.portable for o in outcomes),
         "portable": (outcome.portable for outcome in outcomes),
+        "rounded": (check.unrounded is not None for check in checks),
         "near-field": (finding.code == "near-field" for finding in report.findings),
         "groups": (assessment.groups for assessment in report.assessments),
         "several-radios": (row.radio != rows[0].radio for row in rows),

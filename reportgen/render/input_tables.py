@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from reportgen.model import Report, Row, Source
 from reportgen.render import figures
-from reportgen.render.selection import Selection, grouped
+from reportgen.render.selection import MOST_ROWS, Selection, grouped
 from reportgen.render.tables import Column, Table, fit
 from reportgen.text import listed, span
 
@@ -39,7 +39,10 @@ def _details(source: Source) -> tuple[str, ...]:
 
 def transmitters(report: Report, shown: Selection) -> list[Table]:
     """One line for all the modes of a band that share their antennas. None, if it adds nothing."""
-    kinds = grouped(shown.sources, lambda s: (s.row.radio, s.row.band, _details(s)))
+    bands = grouped(report.sources, lambda source: (source.row.radio, source.row.band))
+    kinds = [kind for band in bands for kind in grouped(band, _details)]
+    if shown.worst_of and len(kinds) > MOST_ROWS:
+        kinds = grouped(shown.sources, lambda s: (s.row.radio, s.row.band, _details(s)))
     details = list(zip(*(_details(kind[0]) for kind in kinds), strict=True))
     if not any(map(any, details[:5] + details[6:])):
         return []
@@ -49,7 +52,7 @@ def transmitters(report: Report, shown: Selection) -> list[Table]:
     return fit(
         [
             shown.modes(firsts, modes),
-            Column("Frequency", [_envelope(kind) for kind in rows] * (not shown.worst_of), "MHz"),
+            Column("Frequency", [_envelope(kind) for kind in rows], "MHz"),
             Column("Antenna", details[0], is_text=True),
             Column("TX chains", details[1]),
             Column("RX chains", details[2]),

@@ -22,7 +22,7 @@ def summary(results: Sequence[Results], shown: Selection) -> list[Table]:
             values.append("No sum" if group.sum is None else f"Sum {share(group.sum)} {sign} 1")
         else:
             cases.append(f"{shown.name(worst.source.row)}, at {length(worst.distance_cm)}")
-            values.append(figures.comparison(worst.deciding[0]) if worst.deciding else "")
+            values.append(figures.comparison(worst.deciding[0]) if worst.deciding else "No method")
         margins.append("" if assessment.margin_db is None else margin(assessment.margin_db))
     return fit(
         [
@@ -88,14 +88,12 @@ def changes(found: Sequence[Change]) -> list[Table]:
         edition = rules.editions().get(change.subject) if change.kind == "result" else None
         return edition.title if edition else change.subject
 
-    quantities = [
-        f"Row {change.kind}"
-        if change.quantity == "row"
-        else figures.sentence(
-            change.quantity.replace("_", " ") if change.kind == "setting" else change.quantity
-        )
-        for change in found
-    ]
+    def item(change: Change) -> str:
+        if change.kind == "setting":
+            return change.quantity.replace("_", " ")
+        return f"row {change.kind}" if change.quantity == "row" else change.quantity
+
+    quantities = [figures.sentence(item(change)) for change in found]
     return fit(
         [
             Column("Item", quantities, is_text=True),

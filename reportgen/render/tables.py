@@ -100,14 +100,13 @@ def _text_pt(text: str) -> float:
 def _least_pt(column: Column) -> float:
     """A number never wraps, and a word only if it is very long."""
     title = [*column.title.split(), f"({column.unit})" * bool(column.unit)]
-    cells = set(column.cells)
+    cells, gutter_pt = set(column.cells), _GUTTER_PT * (column.is_text and not column.is_key)
     if column.is_text:
         longest = max(_text_pt(word) for cell in cells for word in cell.split())
         content = min(max(longest, min(max(map(_text_pt, cells)), 58)), _LABEL_PT)
-        content += _GUTTER_PT * (not column.is_key)
     else:
         content = max(map(_text_pt, cells))
-    return max(content, *map(_text_pt, title)) + _PADDING_PT
+    return max(content, *map(_text_pt, title)) + _PADDING_PT + gutter_pt
 
 
 def _widths(columns: Sequence[Column], mark_pt: float) -> list[float]:

@@ -52,7 +52,7 @@ def test_the_whole_story():
     assert run("verify", "appendix.pdf", *retest).returncode == 0
     for text in (pdf_text("appendix.pdf"), docx_text("appendix.docx")):
         assert "A First issue Complies" in text
-        assert "B 1 row changed; new revision Complies" in text
+        assert "B 1 row changed; revision changed Complies" in text
         assert "Changes in this revision" in text
         assert "A, g, 2412 MHz Measured power 17.00 dBm 23.00 dBm" in text
         assert "Sum of A + B 0.0203 0.0401" in text  # 102.0 and 201.5 mW over 5026.5
@@ -102,6 +102,14 @@ def test_a_retest_keeps_the_columns_that_it_lacks():
     record = reportgen.assess(csv(MODES, *ORIGINAL), retest=retest).to_dict()
     assert column(record, "eirp_mw") == [mw(20), mw(17), mw(13)]
     assert column(record, "retested") == [False, False, True]
+
+
+def test_a_retest_that_raises_the_power_needs_a_new_sar():
+    sheet = csv((*HEADER, "SAR (W/kg)"), ("A", 2412, 17, 0, 0.5, 1.4))
+    lower = csv("Radio,Power (dBm)", "A,16", name="lower.csv")
+    assert reportgen.assess(sheet, retest=lower).verdict == "complies"
+    with pytest.raises(reportgen.InputError, match="SAR is outdated"):
+        reportgen.assess(sheet, retest=csv("Radio,Power (dBm)", "A,20", name="higher.csv"))
 
 
 def test_a_retest_of_one_chain_keeps_the_others():

@@ -149,3 +149,16 @@ def test_any_device_gets_a_document_that_agrees_with_its_verdict(rows, rules, ch
     assert bool(re.search("complies with|is exempt", summary)) == passed
     assert passed or "user manual" not in text
     assert not re.search(r"None\b(?!:)|[{}]|\binf\b|\bnan\b", text)
+
+
+def test_a_distance_that_would_pass_does_not_bring_other_radios_closer():
+    text = html_text(
+        csv(PORTABLE, ("LTE", 699, 250, 6, 250), ("BLE", 2480, 2.24, 0, 5)), rules="fcc"
+    )
+    assert "would pass from 6 mm, with no transmitter closer than assessed" in text
+
+
+def test_no_portable_distance_is_stated_for_a_radio_with_a_mobile_mode():
+    text = html_text(csv(PORTABLE, ("A", 2480, 1.5, 0, 5), ("A", 2412, 400, 5, 250)))
+    assert "The separation to state is 25 cm." in text
+    assert "at least 5 mm" not in text

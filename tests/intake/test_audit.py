@@ -165,3 +165,16 @@ def test_a_stated_result_never_decides():
     )
     assert record["verdict"] == "exceeds-limit"
     assert warned(record, CODE) == ["sheet!E2", "sheet!F2"]
+
+
+@pytest.mark.parametrize(
+    ("headers", "values"),
+    [
+        ("Occupational limit (mW/cm²),General population limit (mW/cm²)", "3,0.6"),
+        ("EIRP (mW),Time-averaged EIRP (mW)", "4000,2000"),
+        ("Measured EIRP (mW)", "2000"),
+        ("SAR required?", "No"),
+    ],
+)
+def test_a_correct_step_on_the_way_raises_no_alarm(headers, values):
+    assert messages(audited(headers, values)) == []

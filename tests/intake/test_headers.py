@@ -86,7 +86,7 @@ def test_a_quantity_without_a_unit_is_a_question():
 
 def test_two_columns_that_could_each_be_the_power_are_a_question():
     sheet = csv((*HEADER, "Peak power (dBm)"), ("A", 2412, 10, 0, 20, 14))
-    assert '--set "columns.Peak power (dBm)=ignore"' in refusal(sheet)
+    assert '--set "columns.Power (dBm)=ignore"' in refusal(sheet)  # the lower one
     assert column(judge(sheet, columns="Power (dBm)=ignore"), "power_mw") == [mw(14)]
 
 

@@ -212,3 +212,86 @@ def test_two_technologies_without_a_radio_column_warn():
         distance="20 cm",
     )
     assert warned(record, "one-radio-assumed")
+
+
+ROW_HEAD = "Mode|Frequency (MHz)"
+
+
+def sheet(text, **sheets):
+    return workbook(*text.split(" / "), **sheets)
+
+
+@pytest.mark.parametrize(
+    ("text", "eirps_dbm"),
+    [
+        (f"{ROW_HEAD}|EIRP Calculation / ||Conducted Power (dBm)|Gain (dBi) / b|2412|20|3", [23]),
+        (f"{ROW_HEAD}|Power for EIRP calculation (dBm)|Gain (dBi) / b|2412|20|3", [23]),
+        (f"{ROW_HEAD}|Target Power (dBm) ±2 dB|Gain (dBi) / b|2412|18|3", [23]),
+        (f"{ROW_HEAD}|Power (dBm)|Gain (dBi) / b|2412|18±2|3", [23]),
+        (f"{ROW_HEAD}|Target (dBm)|Tolerance (dB)|Gain (dBi) / b|2412|18|-2~+1|3", [22]),
+        ("Channel/Frequency (MHz)|Power (dBm)|Gain (dBi) / 1/2412|20|3", [23]),
+        ("Mode|Power (dBm)|||G (dBi) / |2412 MHz|2437 MHz|2462 MHz / b|17|-|18|3", [20, 21]),
+        ("Band|Power (dBm)|||G (dBi) / |CH 36|CH 40|CH 48 / 5.2 GHz|17|19|18|3", [20, 22, 21]),
+        ("Band|Power (dBm)||G (dBi) / |Low|High / 5.2 GHz|17|19|3", [20, 22]),
+        ("|LTE Band 2|LTE Band 12 / Power (dBm)|20|24 / Antenna gain (dBi)|3|1", [23, 25]),
+        ("Band|Power (dBm)|||Antenna|G (dBi) / BT|20|||PCB|2 / BT|18|||Dipole|7", [27, 25]),
+        ("Band|Power (dBm) / 5 GHz|20 /  / Ant.|Band|G (dBi) / A|5 GHz|3 / B|2.4/5 GHz|9", [29]),
+        ("Band|Power (dBm) / 5 GHz|20 /  / Ant.|Gain (dBi) / |2.4 GHz|5 GHz / A|4|6", [26]),
+        (
+            "Band|P (dBm)|G (dBi) / BT|20|3 /  / Frequency (MHz)|700 / P (dBm)|24 / G (dBi)|3",
+            [23, 27],
+        ),
+    ],
+)
+def test_further_layouts(text, eirps_dbm):
+    assert column(judge(sheet(text), distance="20 cm"), "eirp_mw") == list(map(mw, eirps_dbm))
+
+
+def test_headings_that_name_technologies_name_the_radios():
+    record = judge(workbook(PLAIN, "WLAN", "2412|32|3|20", "LTE", "700|29|3|20"), rules="fcc")
+    assert column(record, "radio") == ["WLAN", "LTE"]
+    assert record["assessments"][0]["groups"][0]["sum"] == near(0.6291 + 0.6757)
+
+
+@pytest.mark.parametrize(
+    ("headers", "rows", "code", "cell"),
+    [
+        ("Power (dBm)|Gain (dBi)|Test cable loss (dB)", "20|3|11", "column-ignored", "E1"),
+        ("Power (dBm)|Net gain (dBi)|Cable loss (dB)", "20|3|2", "column-ignored", "E1"),
+        (
+            "Measured (dBm)|Duty factor (dB)|Total (dBm)|G (dBi)",
+            "18|2|20|3",
+            "column-ignored",
+            "C1",
+        ),
+        ("Power (dBm)|Gain (dBi)|TX/RX", "20|3|2T2R", "column-ignored", "E1"),
+        ("Power (dBm)|Gain (dBi)|Ant.", "20|3|1+2", "unlikely-value", "D2"),
+        ("Power (dBm)|Gain (dBi)|Chain", "20|3|0 / b|2412|20|3|1", "chains-not-added", "E1"),
+        ("Target (dBm)|G (dBi)|Tolerance (dB)", "18|3|2 / |2437|18|3", "unlikely-value", "E3"),
+        ("Target (dBm)|Gain (dBi)", "20|3 / Note: tolerance ±2 dB", "label-ignored", "A3"),
+    ],
+)
+def test_what_could_hide_exposure_is_not_credited_and_warns(headers, rows, code, cell):
+    record = judge(sheet(f"{ROW_HEAD}|{headers} / b|2412|{rows}"), distance="20 cm")
+    assert column(record, "eirp_mw")[0] == mw(23)
+    assert f"Power!{cell}" in warned(record, code)
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("Band|Reading (dBm)|Cable loss (dB)|G (dBi)|R (cm) / BT|9.5|10.5|3|20", "no power column"),
+        ("Test distance:|3 m /  / Band|EIRP (dBm) / BT|40", "the distance is missing"),
+        (
+            "Band|P (dBm)|PCB gain (dBi)|Rod gain (dBi)|R (cm) / BT|9|2|7|20",
+            "PCB gain (dBi)=ignore",
+        ),
+    ],
+)
+def test_what_would_hide_exposure_is_refused(text, words):
+    assert words in refusal(sheet(text))
+
+
+@pytest.mark.parametrize("rows", [["Tune-up tolerance (dB)|2"], ["a|5180|24|5"]])
+def test_a_skipped_sheet_that_seems_to_hold_data_warns(rows):
+    assert warned(judge(workbook(PLAIN, "2412|20|3|20", More=rows)), "sheet-skipped")

@@ -105,3 +105,26 @@ def test_unstated_groups_are_all_radios_together():
 def test_a_member_may_name_a_band():
     record = judge(workbook(*TWO_RADIOS), simultaneous="2.4 GHz + 5 GHz; 5 GHz + BT")
     assert groups(record) == [["2.4 GHz", "5 GHz"], ["5 GHz", "BT"]]
+
+
+@pytest.mark.parametrize(
+    "sheets",
+    [
+        {"Device": ["Simultaneous|2.4 GHz + BT|5 GHz + BT"]},
+        {"Device": ["Simultaneous|2.4 GHz + BT", "|5 GHz + BT"]},
+        {
+            "Simultaneous": [
+                "Case|Combination|Sum|Result",
+                "1|2.4 GHz + BT|0.1|Pass",
+                "2|5 GHz + BT",
+            ]
+        },
+    ],
+)
+def test_no_group_is_lost(sheets):
+    assert groups(judge(workbook(*TWO_RADIOS, **sheets))) == [["2.4 GHz", "BT"], ["5 GHz", "BT"]]
+
+
+def test_a_setting_that_no_row_takes_warns():
+    assert warned(judge(workbook(*TWO_RADIOS), distance="5 cm"), "setting-ignored")
+    assert not warned(judge(workbook(*TWO_RADIOS), sar_distance="5 cm"), "setting-ignored")

@@ -64,3 +64,8 @@ def test_less_gain_cannot_lower_a_conducted_power():
 
 def test_no_distance_under_20_cm_is_stated_on_the_strength_of_a_density():
     assert one("fcc", 2412, 1, 200)["separation"] == {"mobile_cm": 20, "portable_cm": None}
+
+
+def test_antenna_spacing_is_offered_where_it_would_exempt():
+    record = device(("BLE", 2402, 0.8, 0, 5), ("NFC", 13.56, 0.8, 0, 5), rules="fcc")
+    assert [remedy["antenna_spacing_cm"] for remedy in record["assessments"][0]["remedies"]] == [2]

@@ -1,8 +1,9 @@
 """From a sheet's cells to its tables, with the captions and label rows that belong to each."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import islice, pairwise
+from itertools import pairwise
 from typing import NamedTuple
 
 from reportgen.intake import vocabulary
@@ -10,11 +11,13 @@ from reportgen.intake.cells import Grid, distinct
 from reportgen.intake.headers import Overrides, read_header
 from reportgen.intake.layout import forms
 from reportgen.intake.layout.heads import Head, find_head
-from reportgen.intake.layout.labels import is_label_row, read_labels
+from reportgen.intake.layout.labels import continues_groups, is_label_row, read_labels, with_groups
 from reportgen.intake.layout.lines import Sieve, refuse_shifted
 from reportgen.intake.layout.looks import is_value, is_wordy
 from reportgen.intake.log import Log, quoted
 from reportgen.intake.tables import Label, Line, Part, Table
+
+_TOLERANCE_IN_WORDS = re.compile(r"(?i)(?:tolerance|tune.?up).*\d ?dB\b")
 
 
 class Layout(NamedTuple):
@@ -35,7 +38,8 @@ def read_layout(grid: Grid, overrides: Overrides, log: Log, *, with_forms: bool 
 
 
 def _panels(grid: Grid) -> Iterator[Grid]:
-    """Tables side by side: a header row that starts again after an empty column."""
+    """Tables side by side: a header row that starts again after an empty column, or an
+    antenna list after two."""
     cuts: set[int] = set()
     for cells in filter(is_wordy, grid.rows.values()):
         seen: set[str] = set()
@@ -46,7 +50,10 @@ def _panels(grid: Grid) -> Iterator[Grid]:
             whole = bool(roles & {"frequency", "band", "radio"}) and bool(
                 roles & (vocabulary.POWERS | vocabulary.GAINS)
             )
-            if whole and seen & roles & {"frequency", "band", "radio"} and seen & vocabulary.POWERS:
+            again = whole and seen & roles & {"frequency", "band", "radio"}
+            far_apart = keys[start] > keys[start - 1] + 2
+            antennas = far_apart and roles >= {"antenna", "gain"} and not roles & vocabulary.POWERS
+            if (again or antennas) and seen & vocabulary.POWERS:
                 cuts.add(keys[start])
             seen |= roles
     if not cuts:
@@ -82,7 +89,7 @@ class _Scan:
                 continue
             cells = self._grid.rows[number]
             head = find_head(self._grid, number, self._overrides)
-            if head and not self._heads_form(islice(numbers, index + len(head.rows), None)):
+            if head and not self._heads_form(numbers, index + len(head.rows)):
                 if table := self._start(head):
                     heads.append((table, head.rows[-1]))
             elif (
@@ -98,17 +105,16 @@ class _Scan:
             refuse_shifted(table, head_row, self._log)
         return self._found
 
-    def _heads_form(self, below: Iterator[int]) -> bool:
-        """Whether these rows have different quantities down the side."""
-        named = (
-            forms.parameter(self._grid, number, self._overrides) for number in islice(below, 4)
-        )
+    def _heads_form(self, numbers: Sequence[int], index: int) -> bool:
+        """Whether the rows from here to a gap have different quantities down the side."""
+        rows = [n for i, n in enumerate(numbers[index : index + 4]) if n == numbers[index] + i]
+        named = (forms.parameter(self._grid, number, self._overrides) for number in rows)
         roles = {header.role for header in named if header and header.role != "chain"}
         return len(roles) > 1 and bool(roles & {"frequency", "band"})
 
     def _starts_form(self, numbers: Sequence[int], index: int) -> bool:
         """A form under a table, after a gap, closes the table."""
-        if numbers[index] - 1 > self._last and self._heads_form(iter(numbers[index : index + 4])):
+        if numbers[index] - 1 > self._last and self._heads_form(numbers, index):
             self._open = None
         return self._open is None
 
@@ -180,7 +186,12 @@ class _Scan:
             summary = not is_label_row(cells) and read_header(first.text[:100]).says(
                 vocabulary.SUMMARY
             )
-            if self._is_text(number) and not summary and not is_value(first):
+            if self._is_text(number) and _TOLERANCE_IN_WORDS.search(first.text):
+                message = 'A tolerance in a sentence is not used. Add --set "tolerance=...".'
+                self._log.warn("label-ignored", self._grid.of(first), message)
+            elif labels and continues_groups(labels[-1], cells):
+                labels[-1] = with_groups(labels[-1], distinct(cells))
+            elif self._is_text(number) and not summary and not is_value(first):
                 texts.append(first.text.rstrip(":： "))
             elif self._open and self._open[1].holds_only_labels(cells) and not is_label_row(cells):
                 self._add_labels(number, labels)

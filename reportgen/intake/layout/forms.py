@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from reportgen.intake import vocabulary
+from reportgen.intake.bands import named_band
 from reportgen.intake.cells import Cell, Grid, distinct
 from reportgen.intake.headers import Header, Overrides, read_header
 from reportgen.intake.layout.looks import is_unit, is_value
@@ -16,6 +17,8 @@ def parameter(grid: Grid, number: int, overrides: Overrides) -> Header | None:
     first = next((index for index, cell in enumerate(cells) if is_value(cell)), None)
     if first is None and len(cells) > 1 and read_header(cells[0].text).words in _BAND:
         return read_header(cells[0].text)
+    if len(cells) > 1 and all(named_band(cell.text) for cell in cells):
+        return read_header("Band")
     if not first:
         return None
     header = _header(cells[:first], cells[first:], overrides)
@@ -78,7 +81,7 @@ def _form(
         rest = [cell for cell in cells if cell.column >= positions[0]]
         header = _header(names, rest, overrides) if names else read_header("")
         if number == rows[0] and header.role not in vocabulary.CANONICAL and not single:
-            is_banded = any(named[n].role == "band" for n in rows if n in named)
+            is_banded = any(named[n].role == "band" for n in rows[1:] if n in named)
             header = read_header("Mode" if is_banded else "Band")  # the row of titles
         elif not names or (setting_named(names[0].text) and not header.is_quantity):
             continue

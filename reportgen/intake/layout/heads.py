@@ -48,12 +48,24 @@ def _continues(grid: Grid, number: int) -> bool:
     if not own:
         return number in grid.rows
     if any(map(is_value, own)):
-        return _numbers_chains(own, grid.rows[number - 1])
+        above = grid.rows[number - 1]
+        return _numbers_chains(own, above) or _names_frequencies(own, above)
     headers = [read_header(cell.text) for cell in own]
     if len(own) == 1 and own[0].column <= min(grid.rows[number - 1]):
         return headers[0].is_subheading and bool(headers[0].units)
     fitting = [header for header in headers if header.role or header.units or header.is_subheading]
     return 2 * len(fitting) >= len(headers) and not is_label_row(grid.rows[number])
+
+
+def _names_frequencies(own: Sequence[Cell], above: Cells) -> bool:
+    """ "2.4 GHz" and "5 GHz" under one title, which is a gain or a power."""
+    values = [cell for cell in own if is_value(cell)]
+    titles = {above[cell.column] for cell in values if cell.column in above}
+    return (
+        len(values) > len(titles) == 1
+        and read_header(titles.pop().text).role in ("power", *vocabulary.GAINS)
+        and all(re.fullmatch(r"(?i)[\d.]+ ?[MG]Hz", cell.text) for cell in values)
+    )
 
 
 def _numbers_chains(own: Sequence[Cell], above: Cells) -> bool:

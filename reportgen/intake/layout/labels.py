@@ -1,6 +1,7 @@
 """Rows of "name: value" pairs."""
 
 import re
+from collections.abc import Sequence
 
 from reportgen.intake import vocabulary
 from reportgen.intake.cells import Cell, Cells, Grid, distinct
@@ -74,7 +75,12 @@ def read_labels(cells: Cells, grid: Grid, overrides: Overrides, log: Log) -> lis
             continue
         if queue and is_unit(queue[0]):
             parts.append(queue.pop(0).text)
-        header = overrides.read([" ".join(part.rstrip(":： ") for part in parts)])
+        name = " ".join(part.rstrip(":： ") for part in parts)
+        # "Test distance" is to the antenna in metres, and to the body in millimetres.
+        unit = (
+            re.search(r"(?<=[\d ])[cm]m$", value.text) if name.lower() == "test distance" else None
+        )
+        header = overrides.read([f"{name} ({unit[0]})" if unit else name])
         if header.role in vocabulary.INPUTS and queue and is_value(queue[0]):
             message = (
                 f"{quoted(parts[0])} is followed by several values. Keep the one that holds for "
@@ -82,4 +88,20 @@ def read_labels(cells: Cells, grid: Grid, overrides: Overrides, log: Log) -> lis
             )
             log.refuse(grid.file, grid.of(queue[0]), message)
         labels.append(Label(header, setting_named(parts[0]), value, grid.file, grid.of(value)))
+        if labels[-1].setting == "simultaneous" and queue and not _is_name(queue[0]):
+            labels[-1], queue = with_groups(labels[-1], queue), []
     return labels
+
+
+def continues_groups(label: Label, cells: Cells) -> bool:
+    """A further group, under the value of a `simultaneous` label."""
+    first = next(iter(cells.values()))
+    is_under = first.column == label.value.column and "+" in first.text and not is_label_row(cells)
+    return label.setting == "simultaneous" and is_under
+
+
+def with_groups(label: Label, cells: Sequence[Cell]) -> Label:
+    """The cells are further groups; or further members, if the value is a single name."""
+    joint = "; " if re.search("[+,&]", label.value.text) else " + "
+    text = joint.join(cell.text for cell in (label.value, *cells))
+    return label._replace(value=label.value._replace(text=text))
