@@ -48,4 +48,5 @@ def _table(results: Sequence[Results], shown: Selection) -> list[Table]:
         named = [column._replace(title=f"{result.label} {column.title.lower()}") for column in own]
         columns += named if len(results) > 1 else own
     columns.append(Column("Result", [outcome.verdict.words for outcome, _ in worst], is_text=True))
-    return row_table(worst, shown, columns)
+    inputs = [column._replace(topic="EIRP and distance") for column in columns[:2]]
+    return row_table(worst, shown, [*inputs, *columns[2:]])

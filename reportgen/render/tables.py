@@ -38,6 +38,12 @@ class Table(NamedTuple):
     topic: str = ""  # set if the table was split
 
     @property
+    def is_short(self) -> bool:
+        """Short enough to move to the next page whole."""
+        texts = (cell for column in self.columns for cell in column.cells)
+        return len(self.lines) <= (12 if max(map(len, texts)) <= 40 else 4)
+
+    @property
     def rows(self) -> list[tuple[Line, tuple[str, ...]]]:
         cells = zip(*(column.cells for column in self.columns), strict=True)
         return list(zip(self.lines, cells, strict=True))

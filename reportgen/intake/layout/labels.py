@@ -77,9 +77,7 @@ def read_labels(cells: Cells, grid: Grid, overrides: Overrides, log: Log) -> lis
             parts.append(queue.pop(0).text)
         name = " ".join(part.rstrip(":： ") for part in parts)
         # "Test distance" is to the antenna in metres, and to the body in millimetres.
-        unit = (
-            re.search(r"(?<=[\d ])[cm]m$", value.text) if name.lower() == "test distance" else None
-        )
+        unit = name.lower() == "test distance" and re.search(r"(?<=[\d ])[cm]m$", value.text)
         header = overrides.read([f"{name} ({unit[0]})" if unit else name])
         if header.role in vocabulary.INPUTS and queue and is_value(queue[0]):
             message = (
