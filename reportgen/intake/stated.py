@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
@@ -12,6 +12,7 @@ from reportgen.intake.headers import Header
 from reportgen.intake.log import Unreadable
 from reportgen.intake.numbers import DecimalMark
 from reportgen.intake.quantities import Measure, Written
+from reportgen.intake.tables import Label
 from reportgen.intake.units import UNITS, Unit, normalise
 from reportgen.model import Figure, Stated
 
@@ -65,6 +66,16 @@ def read_stated(
             yield replace(stated, text=text.strip(), figures=figures)
     else:
         yield replace(stated, text=given.text, figures=_figures(given, header.role))
+
+
+def read_stated_labels(labels: Sequence[Label]) -> Iterator[Stated]:
+    """Results in label rows. Of "5.4 / 5 x 1.55 = 1.7 ≤ 3.0", the result is 1.7."""
+    for label in labels:
+        if label.header.role in vocabulary.RESULTS - vocabulary.POWERS and label.cell:
+            worked = re.search(r"= ?(\d+(?:[.,]\d+)?) ?[≤<>]", label.value.text)
+            cell = label.value._replace(text=worked[1]) if worked else label.value
+            with suppress(Unreadable):
+                yield from read_stated(cell, label.cell, label.header, "", averages=False)
 
 
 def _verdict(text: str, header: Header) -> bool | None:

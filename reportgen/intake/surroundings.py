@@ -13,6 +13,7 @@ from reportgen.intake.entries import Entry, read_label_values
 from reportgen.intake.headers import read_header
 from reportgen.intake.log import Log, quoted
 from reportgen.intake.quantities import is_empty
+from reportgen.intake.stated import read_stated_labels
 from reportgen.intake.tables import Label, Table
 from reportgen.intake.values import Values
 from reportgen.text import fold
@@ -42,6 +43,8 @@ class Surroundings:
         for table, entries in tables:
             values, labels = self._read(table.labels)
             band = self._band(table, band)
+            if len(entries) == 1:  # else it is not known which row they speak of
+                entries[0].stated += read_stated_labels(table.labels)
             named, by_heading = None, _radios_by_heading(table)
             for _, run in groupby(entries, key=lambda entry: id(entry.part)):
                 alike = list(run)

@@ -2,6 +2,7 @@
 
 import json
 import sys
+import time
 from pathlib import Path
 
 import pytest
@@ -9,6 +10,7 @@ from openpyxl import load_workbook
 from support import HEADER, csv, fixture, judge, needs_pango, pdf_text, run
 
 import reportgen
+from reportgen.cli import terminal
 
 ROW = ("A", 2412, 10, 0, 20)
 
@@ -93,3 +95,16 @@ def test_rules_prints_tables_citations_and_status():
     assert "2450 3 7 16 32 56 89 128 170 209 245" in text
     assert "1.34–30 824/f 2.19/f 180/f^2* 30" in " ".join(run("rules", "fcc").stdout.split())
     assert run("rules", "rss102-9").returncode == 2
+
+
+def test_long_work_shows_progress_only_on_a_terminal(monkeypatch, capsys):
+    with terminal.progress("Reading"):
+        time.sleep(1.1)
+    assert capsys.readouterr().err == ""
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    shown, deadline = "", time.monotonic() + 60
+    with terminal.progress("Reading"):
+        while "Reading..." not in shown and time.monotonic() < deadline:
+            time.sleep(0.1)
+            shown += capsys.readouterr().err
+    assert "Reading..." in shown

@@ -37,12 +37,14 @@ def test_colocation_report_raises_no_alarm():
 def test_sar_exclusion_report_has_a_wrong_value():
     book = workbook(
         "Band|Mode|Separation Distance (cm)|Output Power (dBm)|Antenna Gain (dBi)|Duty Cycle (%)"
-        "|Source Based EIRP (mW)|FCC Power Density (mW/cm ²)|SAR distance (mm)|Calculation value",
-        "2.4 GHz|Bluetooth|20|7.36|0|100|5.44|0.001|5|7.0",
+        "|Source Based EIRP (mW)|FCC Power Density (mW/cm ²)",
+        "2.4 GHz|Bluetooth|20|7.36|0|100|5.44|0.001",
+        "",
+        "Calculation value: 5.44 (mW) / 5 (mm) x √2.4 = 7.0 ≤ 3.0",
     )
-    record = judge(book, rules="fcc-d01")
-    assert warned(record, CODE) == ["Power!J2"]
-    assert "exclusion value of 7; we get 1.716" in messages(record)[0]
+    record = judge(book, rules="fcc-d01", sar_distance="5 mm")
+    assert warned(record, CODE) == ["Power!A4"]
+    assert "exclusion value of 7.0; we get 1.716" in messages(record)[0]
 
 
 def test_beamforming_report_raises_no_alarm():
@@ -108,7 +110,6 @@ def test_ble_report_gives_its_density_in_the_wrong_unit():
         "Modulation Mode|NTX|RF Output Power (dBm)|Gain (dBi)|EIRP Power|PD (S) (mW/cm2)",
         "BT-LE|1|-3.28|2.00|-1.28|0.00148",
         "Maximum Permissible Exposure Limit (mW/cm2)|||||1",
-        Device=["Frequency (MHz)|2402-2480"],
     )
     record = judge(book, rules="fcc-d01")
     assert warned(record, CODE) == ["Power!F6"]
