@@ -31,12 +31,12 @@ def suggestion(word: str, known: Iterable[str]) -> str:
     return f' Did you mean "{names[nearest[0]]}"?' if nearest else ""
 
 
-def listed(items: Iterable[str], most: int = 6) -> str:
+def listed(items: Iterable[str], most: int = 6, *, joint: str = "and") -> str:
     """ "a, b and c", cut short after `most` items."""
     names = list(items)
     if len(names) > most:
         names = [*names[:most], f"{len(names) - most} more"]
-    return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
+    return f" {joint} ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
 
 
 def counted(count: int, noun: str) -> str:

@@ -30,11 +30,14 @@ def find(
     radios = defaultdict(list)
     for outcome in outcomes:
         radios[outcome.source.row.radio].append(outcome)
-    worst = {name: max(outcome.badness for outcome in judged) for name, judged in radios.items()}
-    names = [name for name, judged in radios.items() if not all(o.verdict.passed for o in judged)]
+    worst = {
+        name: max(outcome.badness for outcome in judged)
+        for name, judged in radios.items()
+        if not all(outcome.verdict.passed for outcome in judged)
+    }
     pairs = [pair for pair in zip(teams, summed, strict=True) if not pair[1].verdict.passed]
     failing: list[Mapping[str, Sequence[Outcome]]] = [
-        *({name: radios[name]} for name in nlargest(_MOST, names, key=worst.__getitem__)),
+        *({name: radios[name]} for name in nlargest(_MOST, worst, key=worst.__getitem__)),
         *(
             {name: member.outcomes for name, member in team.items()}
             for team, _ in nlargest(_MOST, pairs, key=lambda pair: pair[1].badness)

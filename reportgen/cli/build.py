@@ -12,7 +12,7 @@ from reportgen.errors import InputError
 from reportgen.record import Record
 from reportgen.render import documents, saving
 from reportgen.render.press import Press
-from reportgen.render.record_file import earlier_record, read_record, to_json
+from reportgen.render.record_file import earlier_record, read_record, to_bytes
 from reportgen.render.selection import Selection
 
 
@@ -63,7 +63,7 @@ def _build(
         for path in records:
             # A build without --previous prints no history, but the record keeps what it had.
             history = record["history"] or earlier.get(path, {}).get("history", [])
-            files[path] = f"{to_json(record | {'history': history})}\n".encode()
+            files[path] = to_bytes(record | {"history": history})
         saving.save(files)
 
     if arguments.attach:
@@ -72,13 +72,9 @@ def _build(
     for notice in notices:
         terminal.tell(f"note: {notice}")
     for path, before in list(earlier.items())[:1]:
-        found = compare.changes(before, record)
-        terminal.say(
-            *(
-                [f"Since {path}:", *views.changes(found)]
-                if found
-                else [f"Nothing moved since {path}."]
-            )
-        )
+        if found := compare.changes(before, record):
+            terminal.say(f"Since {path}:", *views.changes(found))
+        else:
+            terminal.say(f"Nothing moved since {path}.")
     terminal.say(*views.verdicts(report, Selection(report)), f"Wrote {', '.join(map(str, files))}")
     return status(report, arguments.strict)

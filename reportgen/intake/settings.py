@@ -26,7 +26,7 @@ def _choice(**spellings: str) -> Callable[[str], str]:
         for name, pattern in spellings.items():
             if re.fullmatch(pattern or name, normalise(text)):
                 return name
-        raise Unreadable(f"is not one of {listed(spellings).replace(' and ', ' or ')}.")
+        raise Unreadable(f"is not one of {listed(spellings, joint='or')}.")
 
     return read
 

@@ -9,7 +9,7 @@ from reportgen.errors import OutputError, Problem
 from reportgen.model import Report
 from reportgen.render import browser, pdf
 from reportgen.render.assets import self_contained
-from reportgen.render.record_file import to_json
+from reportgen.render.record_file import to_bytes
 from reportgen.text import listed
 
 FORMATS = (".pdf", ".html", ".docx", ".json")
@@ -18,7 +18,7 @@ Printer = Callable[[str, Sequence[pdf.Attachment]], bytes]
 
 
 def check_formats(paths: Iterable[Path]) -> None:
-    choices = listed(FORMATS).replace(" and ", " or ")
+    choices = listed(FORMATS, joint="or")
     message = f"the name must end in {choices}, which picks the format."
     if problems := [Problem(message, str(p)) for p in paths if p.suffix.lower() not in FORMATS]:
         raise OutputError(problems)
@@ -37,7 +37,7 @@ def make(
     suffixes = {path.suffix.lower() for path in paths}
     made: dict[str, bytes] = {}
     if ".json" in suffixes:
-        made[".json"] = f"{to_json(report.to_dict())}\n".encode()
+        made[".json"] = to_bytes(report.to_dict())
     if suffixes - {".json"}:
         from reportgen.render.html import to_html  # each format imports only what it needs
 

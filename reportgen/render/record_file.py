@@ -21,6 +21,10 @@ def to_json(value: object, indent: str = "") -> str:
     return _encode(value)
 
 
+def to_bytes(record: Record) -> bytes:
+    return f"{to_json(record)}\n".encode()
+
+
 def read_record(path: Path) -> Record:
     """Raises InputError unless the file is a whole record of a format that we know."""
     try:
