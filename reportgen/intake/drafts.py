@@ -13,6 +13,7 @@ from reportgen.intake.quantities import Written
 from reportgen.intake.units import normalise
 from reportgen.intake.values import Value, Values
 from reportgen.model import Figure, Span, Stated
+from reportgen.text import span
 
 _RANGE = re.compile(r"\d[\d.,]* ?(?:[mg]hz)? ?(?:-|~|to) ?\d[\d.,]* ?[mg]hz")
 
@@ -99,7 +100,16 @@ class Draft:
                 return named, True
             if written := _written_in(band):
                 return written, False
-        return None
+        return self._named_by_mode()
+
+    def _named_by_mode(self) -> tuple[Span, bool] | None:
+        """In a power table with neither frequency nor band, a mode such as "BLE" may name it."""
+        roles, bounds = self.entry.table.roles, named_band(self.labels.get("mode", ""))
+        if bounds is None or roles & {"frequency", "band"} or not self.has(*vocabulary.POWERS):
+            return None
+        message = f"No frequency is given, so the band of this mode is taken: {span(bounds)} MHz."
+        self.log.warn("band-assumed", self.entry.place("mode"), message)
+        return bounds, True
 
 
 def _written_in(band: str) -> Span | None:

@@ -74,7 +74,8 @@ def _raises_power(retest: Draft, original: Draft) -> bool:
         figure, more_db = given if isinstance(given, tuple) else (given, None)
         return float(getattr(figure, "value", figure or 1)) * from_db(more_db or 0)
 
-    return any(
+    # A field strength also depends on its distance, so any new one counts.
+    return retest.has("field") or any(
         key not in original.values or level(values) > level(original.values[key])
         for key, values in retest.values.items()
         if values[0].header.role in {*_CONDUCTED, *_DECLARED, "tolerance", "duty", "eirp", "erp"}

@@ -2,13 +2,11 @@
 
 from reportgen.calc.units import to_db
 from reportgen.intake import vocabulary
-from reportgen.intake.bands import named_band
 from reportgen.intake.drafts import Draft, Incomplete
 from reportgen.intake.log import quoted
 from reportgen.intake.row_gain import chain_count, gain_fields
 from reportgen.intake.row_power import power_fields
-from reportgen.model import Row, Span
-from reportgen.text import span
+from reportgen.model import Row
 
 _ASKED_ABOUT = (
     "power",
@@ -28,7 +26,7 @@ def make_row(draft: Draft) -> Row | None:
     file = entry.table.grid.file
     if entry.broken:
         return None
-    located = draft.frequency() or _named_by_mode(draft)
+    located = draft.frequency()
     if located is None:
         draft.log.refuse(file, *_no_frequency(draft))
     if not draft.has("distance", "sar_distance"):
@@ -69,17 +67,6 @@ def make_row(draft: Draft) -> Row | None:
         draft.log.refuse(file, *error.args)
         return None
     return row if located and row.distances_cm else None
-
-
-def _named_by_mode(draft: Draft) -> tuple[Span, bool] | None:
-    """In a table with neither frequency nor band, a mode such as "BLE" may name the band."""
-    entry = draft.entry
-    bounds = named_band(draft.labels.get("mode", ""))
-    if bounds is None or entry.table.roles & {"frequency", "band"}:
-        return None
-    message = f"No frequency is given, so the band of this mode is taken: {span(bounds)} MHz."
-    draft.log.warn("band-assumed", entry.place("mode"), message)
-    return bounds, True
 
 
 def _no_frequency(draft: Draft) -> tuple[str, str]:

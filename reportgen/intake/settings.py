@@ -41,9 +41,7 @@ def _rules(text: str) -> tuple[str, ...]:
     return _names(text)
 
 
-def _groups(text: str) -> tuple[str, ...] | None:
-    if normalise(text) in ("yes", "all"):
-        return None  # as if unstated: all radios together
+def _groups(text: str) -> tuple[str, ...]:
     if normalise(text) in ("none", "no"):
         return ()
     groups = tuple(group.strip() for group in text.split(";") if group.strip())
@@ -146,8 +144,10 @@ def read_settings(
 def _is_blank(option: Option) -> bool:
     if not isinstance(option.value, str):
         return False
-    says_none = option.key == "simultaneous" and normalise(option.value) == "none"
-    return quantities.is_empty(option.value) and not says_none
+    text = normalise(option.value)
+    if option.key == "simultaneous" and text in ("none", "yes", "all"):
+        return text != "none"  # a sheet's bare yes leaves the groups unstated
+    return quantities.is_empty(option.value)
 
 
 def _read(option: Option, log: Log) -> object:

@@ -112,6 +112,13 @@ def test_a_retest_that_raises_the_power_needs_a_new_sar():
         reportgen.assess(sheet, retest=csv("Radio,Power (dBm)", "A,20", name="higher.csv"))
 
 
+def test_so_does_a_new_field_strength():
+    header = "Frequency (MHz),Field strength (dBuV/m),Measurement distance (m)"
+    sheet = csv(f"{header},Distance (mm),SAR (W/kg)", "915,115,3,5,1.4")
+    with pytest.raises(reportgen.InputError, match="SAR is outdated"):
+        reportgen.assess(sheet, retest=csv(header, "915,120,3", name="higher.csv"))
+
+
 def test_a_retest_of_one_chain_keeps_the_others():
     retest = csv("Mode,Channel,Chain 1 (mW)", "802.11b,1,1000", name="retest.csv")
     report = reportgen.assess(fixture("three-chain-access-point"), retest=retest)

@@ -295,3 +295,10 @@ def test_what_would_hide_exposure_is_refused(text, words):
 @pytest.mark.parametrize("rows", [["Tune-up tolerance (dB)|2"], ["a|5180|24|5"]])
 def test_a_skipped_sheet_that_seems_to_hold_data_warns(rows):
     assert warned(judge(workbook(PLAIN, "2412|20|3|20", More=rows)), "sheet-skipped")
+
+
+def test_a_band_named_by_the_mode_picks_the_antenna_too():
+    antennas = ["Antenna|2.4 GHz gain (dBi)|5 GHz gain (dBi)", "PCB|2|6", "Dipole|5|4"]
+    record = judge(workbook("Mode|Power (dBm)", "BLE|5", Antennas=antennas), distance="20 cm")
+    assert column(record, "gain_dbi") == [5]
+    assert warned(record, "band-assumed") == ["Power!A2"]

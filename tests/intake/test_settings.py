@@ -128,3 +128,9 @@ def test_no_group_is_lost(sheets):
 def test_a_setting_that_no_row_takes_warns():
     assert warned(judge(workbook(*TWO_RADIOS), distance="5 cm"), "setting-ignored")
     assert not warned(judge(workbook(*TWO_RADIOS), sar_distance="5 cm"), "setting-ignored")
+
+
+def test_a_bare_yes_never_lets_fewer_groups_stand():
+    assert groups(judge(workbook(*TWO_RADIOS, Device=["Simultaneous|Yes"]))) == [["WLAN", "BT"]]
+    book = workbook(*TWO_RADIOS, Simultaneous=["none"])
+    assert "names no group" in refusal(book, simultaneous="yes")
