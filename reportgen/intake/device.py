@@ -6,17 +6,17 @@ from typing import NamedTuple
 
 from reportgen.errors import Problem
 from reportgen.intake import limits, refusals
-from reportgen.intake.contents import Contents, open_sheets, sort_sheets
-from reportgen.intake.figures.describe import describe
 from reportgen.intake.figures.entries import read_label_values
 from reportgen.intake.join import missing, plausibility
-from reportgen.intake.join.assembly import Assembled, Given, assemble
 from reportgen.intake.join.groups import read_groups, read_ticks
+from reportgen.intake.join.steps import Assembled, Given, assemble
 from reportgen.intake.ledger import Ledger
 from reportgen.intake.log import Log, quoted
 from reportgen.intake.settings.options import ARGUMENTS, Option, read_options, read_overrides
 from reportgen.intake.settings.profiles import read_profiles
 from reportgen.intake.settings.values import as_text, read_settings, row_defaults
+from reportgen.intake.survey.workbook import Contents, open_sheets, sort_sheets
+from reportgen.intake.tables.describe import describe
 from reportgen.model import Device, Settings, SheetRead, TableRead
 from reportgen.text import printable
 

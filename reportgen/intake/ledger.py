@@ -3,13 +3,13 @@
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 
-from reportgen.intake.contents import Contents
-from reportgen.intake.figures.describe import taken_for, use_of
-from reportgen.intake.figures.table import Table
 from reportgen.intake.grid import Cell, Grid
 from reportgen.intake.log import Log
-from reportgen.intake.tables.looks import bare_number, is_value
+from reportgen.intake.survey.workbook import Contents
+from reportgen.intake.tables.describe import taken_for, use_of
+from reportgen.intake.tables.table import Table
 from reportgen.intake.words import vocabulary
+from reportgen.intake.words.cell_types import bare_number, is_value
 from reportgen.model import CellRead, CellUse, Row, SheetRead
 
 Uses = dict[str, tuple[CellUse, str]]  # by address

@@ -4,12 +4,12 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from reportgen.errors import Problem
-from reportgen.intake.contents import Contents
-from reportgen.intake.figures import kinds, profile_text
-from reportgen.intake.figures.leftovers import fix
-from reportgen.intake.figures.table import Table
 from reportgen.intake.grid import Grid
 from reportgen.intake.log import Log, quoted
+from reportgen.intake.survey.workbook import Contents
+from reportgen.intake.tables import kinds, profile_text
+from reportgen.intake.tables.table import Table
+from reportgen.intake.tables.unused_columns import fix
 from reportgen.text import counted
 
 _MOST_SINGLY = 3

@@ -1,1 +1,1 @@
-"""A region to figures: numbers that know their quantity, qualifiers and keys."""
+"""Tables and facts to figures: numbers that know their quantity, qualifiers and keys."""

@@ -6,16 +6,16 @@ from operator import attrgetter
 
 from reportgen.intake import limits
 from reportgen.intake.figures.figure import Figure, Figures, example, read_value, with_remark
-from reportgen.intake.figures.leftovers import fix
 from reportgen.intake.figures.stated import read_stated
-from reportgen.intake.figures.table import Field, Record, Section, Table
 from reportgen.intake.grid import Cell
 from reportgen.intake.log import Log, Unreadable, quoted
 from reportgen.intake.settings.labels import Label
+from reportgen.intake.tables.table import Field, Record, Section, Table
+from reportgen.intake.tables.unused_columns import fix
 from reportgen.intake.words import numbers, vocabulary
-from reportgen.intake.words.chains import is_total
+from reportgen.intake.words.amounts import NoUnit, is_empty
+from reportgen.intake.words.chain_names import is_total
 from reportgen.intake.words.headers import Header, read_header
-from reportgen.intake.words.quantities import NoUnit, is_empty
 from reportgen.model import Stated
 
 _CONDUCTED = vocabulary.POWERS - vocabulary.RADIATED - vocabulary.RESULTS

@@ -8,11 +8,11 @@ from typing import Any, NamedTuple
 from reportgen.calc.units import from_db
 from reportgen.intake.grid import Cell
 from reportgen.intake.log import Unreadable
-from reportgen.intake.words import quantities, vocabulary
+from reportgen.intake.words import amounts, vocabulary
+from reportgen.intake.words.amounts import Measure, NoUnit, Written
 from reportgen.intake.words.bands import named_band
 from reportgen.intake.words.headers import Header, read_header
 from reportgen.intake.words.numbers import DecimalMark
-from reportgen.intake.words.quantities import Measure, NoUnit, Written
 from reportgen.intake.words.technologies import slots
 from reportgen.intake.words.units import UNITS, normalise, units_of
 from reportgen.model import Amount, Span
@@ -48,11 +48,11 @@ def _frequency(given: Written) -> Frequency:
     is_name = re.fullmatch(r"\d(?:[.,]\d)? ?g(?:hz)?", text) or re.match("[a-z]", text)
     if is_name and (bounds := named_band(given.text)):
         return Frequency(bounds, given.text)
-    return Frequency(quantities.frequency_mhz(given))
+    return Frequency(amounts.frequency_mhz(given))
 
 
 def _figure(measure: Measure) -> Callable[[Written], Amount]:
-    read = quantities.highest if measure.bound == "<" else quantities.amount
+    read = amounts.highest if measure.bound == "<" else amounts.amount
     return lambda given: read(given, measure)
 
 
@@ -60,65 +60,65 @@ def _array_gain(given: Written) -> Amount:
     """It is a ratio, though labs write dBi."""
     text = re.sub("(?i)dbi", "dB", given.text)
     unit = UNITS["dB"] if given.unit is UNITS["dBi"] else given.unit
-    measure = quantities.GAIN if unit is UNITS["numeric"] else quantities.DECIBELS._replace(low=1)
-    return quantities.amount(given._replace(text=text, unit=unit), measure)
+    measure = amounts.GAIN if unit is UNITS["numeric"] else amounts.DECIBELS._replace(low=1)
+    return amounts.amount(given._replace(text=text, unit=unit), measure)
 
 
 def _slots(given: Written) -> int:
-    count = slots(given.text) or quantities.count(given)
+    count = slots(given.text) or amounts.count(given)
     if count > 8:
         raise Unreadable("is more than the 8 slots of a frame. Give a duty cycle instead.")
     return count
 
 
 _MEASURES = {
-    "power": quantities.POWER,
-    "chain": quantities.POWER,
-    "eirp": quantities.RADIATED,
-    "erp": quantities.RADIATED,
-    "eirp_cap": quantities.RADIATED,
-    "erp_cap": quantities.RADIATED,
-    "gain": quantities.GAIN,
-    "directional_gain": quantities.GAIN,
-    "loss": quantities.LOSS,
-    "distance": quantities.DISTANCE,
-    "sar_distance": quantities.DISTANCE,
-    "measurement_distance": quantities.DISTANCE._replace(low=0.1, bound=""),
-    "sar": quantities.SAR,
-    "spectral": quantities.SPECTRAL,
-    "bandwidth": quantities.BANDWIDTH,
-    "pulse_rate": quantities.BANDWIDTH,
-    "pulse_width": quantities.TIME,
-    "period": quantities.TIME,
-    "duty_factor": quantities.DECIBELS,
-    "correction": quantities.DECIBELS,
+    "power": amounts.POWER,
+    "chain": amounts.POWER,
+    "eirp": amounts.RADIATED,
+    "erp": amounts.RADIATED,
+    "eirp_cap": amounts.RADIATED,
+    "erp_cap": amounts.RADIATED,
+    "gain": amounts.GAIN,
+    "directional_gain": amounts.GAIN,
+    "loss": amounts.LOSS,
+    "distance": amounts.DISTANCE,
+    "sar_distance": amounts.DISTANCE,
+    "measurement_distance": amounts.DISTANCE._replace(low=0.1, bound=""),
+    "sar": amounts.SAR,
+    "spectral": amounts.SPECTRAL,
+    "bandwidth": amounts.BANDWIDTH,
+    "pulse_rate": amounts.BANDWIDTH,
+    "pulse_width": amounts.TIME,
+    "period": amounts.TIME,
+    "duty_factor": amounts.DECIBELS,
+    "correction": amounts.DECIBELS,
 }
 READERS: dict[str, Callable[[Written], object]] = {
     **{role: _figure(measure) for role, measure in _MEASURES.items()},
     "frequency": _frequency,
-    "field": quantities.field_strength,
-    "tune_up": quantities.tune_up,
-    "tune_up_max": quantities.tune_up,
-    "tolerance": quantities.tune_up,
-    "duty": quantities.duty_cycle,
-    "correlated": lambda given: quantities.correlated(given.text),
+    "field": amounts.field_strength,
+    "tune_up": amounts.tune_up,
+    "tune_up_max": amounts.tune_up,
+    "tolerance": amounts.tune_up,
+    "duty": amounts.duty_cycle,
+    "correlated": lambda given: amounts.correlated(given.text),
     "array_gain": _array_gain,
-    "carriers": quantities.count,
+    "carriers": amounts.count,
     "slots": _slots,
-    "streams": quantities.count,
-    "tx_chains": quantities.count,
-    "rx_chains": lambda given: quantities.count(given, least=0),
+    "streams": amounts.count,
+    "tx_chains": amounts.count,
+    "rx_chains": lambda given: amounts.count(given, least=0),
 }
 
 
 def read_value(cell: Cell, header: Header, mark: DecimalMark, twins: Sequence[Figure] = ()) -> Any:
     """`twins` give the same quantity with a unit, and may settle the unit of this cell."""
-    given = quantities.written(cell, header.unit, mark)
+    given = amounts.written(cell, header.unit, mark)
     if len(header.units) == len(parts := given.text.split("/")) == 2:  # under "dBm/mW"
         text = f"{parts[0]} {header.units[0].name} ({parts[1]} {header.units[1].name})"
         given = given if re.search("(?i)[a-z]", given.text) else given._replace(text=text)
     if header.role in ("eirp", "erp") and (header.tolerance_db or "±" in cell.text):
-        target, tolerance_db = quantities.tune_up(given)
+        target, tolerance_db = amounts.tune_up(given)
         if target:
             factor = from_db(tolerance_db or header.tolerance_db or 0)
             return replace(target, value=target.value * factor, high=target.high * factor)
@@ -127,8 +127,8 @@ def read_value(cell: Cell, header: Header, mark: DecimalMark, twins: Sequence[Fi
         return Frequency(bounds, name)
     if header.role == "frequency" and _CHANNEL_AND_FREQUENCY.search(header.text):
         given = given._replace(text=re.sub(r"^\d{1,3} ?[-–/:] ?(?=\d{3})", "", given.text))
-    if header.tolerance_db is not None and READERS[header.role] is quantities.tune_up:
-        target, tolerance_db = quantities.tune_up(given)
+    if header.tolerance_db is not None and READERS[header.role] is amounts.tune_up:
+        target, tolerance_db = amounts.tune_up(given)
         return target, header.tolerance_db if tolerance_db is None else tolerance_db
     try:
         return READERS[header.role](given)
@@ -137,10 +137,10 @@ def read_value(cell: Cell, header: Header, mark: DecimalMark, twins: Sequence[Fi
             raise
         for unit in units_of(_MEASURES[header.role].dimension):
             try:
-                figure = quantities.amount(given._replace(unit=unit), _MEASURES[header.role])
+                figure = amounts.amount(given._replace(unit=unit), _MEASURES[header.role])
             except Unreadable:
                 continue
-            if any(quantities.overlap(figure, twin.value) for twin in twins):
+            if any(amounts.overlap(figure, twin.value) for twin in twins):
                 return figure
         raise
 
@@ -151,7 +151,7 @@ def with_remark(cell: Cell, header: Header) -> tuple[Cell, Header]:
         return cell, header
     if header.role in ("eirp", "erp") and "±" in cell.text:
         header = replace(header, qualifiers=header.qualifiers | {"declared"})
-    value, remark = quantities.split_remark(cell.text) if len(cell.text) < 200 else ("", "")
+    value, remark = amounts.split_remark(cell.text) if len(cell.text) < 200 else ("", "")
     if not remark or (header.role == "field" and re.search("@|at ", cell.text)):
         return cell, header
     said = read_header(remark)

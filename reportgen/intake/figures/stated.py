@@ -9,10 +9,10 @@ from dataclasses import replace
 from reportgen.intake.grid import Cell
 from reportgen.intake.log import Unreadable
 from reportgen.intake.settings.labels import Label
-from reportgen.intake.words import quantities, vocabulary
+from reportgen.intake.words import amounts, vocabulary
+from reportgen.intake.words.amounts import Measure, Written
 from reportgen.intake.words.headers import Header
 from reportgen.intake.words.numbers import DecimalMark
-from reportgen.intake.words.quantities import Measure, Written
 from reportgen.intake.words.units import UNITS, Unit, normalise
 from reportgen.model import Amount, Stated
 
@@ -60,7 +60,7 @@ def read_stated(
         peak=(averages or bool(header.qualifiers & {"peak", "maximum", "measured"}))
         and "averaged" not in header.qualifiers,
     )
-    given = quantities.written(cell, header.unit, mark)
+    given = amounts.written(cell, header.unit, mark)
     if header.role == "result" and (passed := _verdict(cell.text, header)) is not None:
         yield replace(stated, passed=passed)
         return
@@ -110,7 +110,7 @@ def _figures(given: Written, role: str) -> tuple[Amount, ...]:
 
 
 def _figure(given: Written, unit: Unit, role: str) -> Amount:
-    figure = quantities.amount(
+    figure = amounts.amount(
         given._replace(unit=unit), Measure("result", unit.dimension, 0, 1e30, "", bound="<")
     )
     if given.text.startswith(("<", "≤")) and role != "limit":

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from reportgen.intake import limits
 from reportgen.intake.disk import read_bytes
-from reportgen.intake.files import delimited, kinds
+from reportgen.intake.files import delimited, formats
 from reportgen.intake.grid import Grid
 from reportgen.intake.log import Log, Unreadable
 from reportgen.text import printable
@@ -15,7 +15,7 @@ def read_grids(path: Path, log: Log) -> list[Grid]:
     file = printable(path.name)
     try:
         data = read_bytes(path, limits.FILE_BYTES)
-        grids = _read(data, kinds.identify(data, path.name), file, log)
+        grids = _read(data, formats.identify(data, path.name), file, log)
         for grid in grids:
             limits.check_width(grid.name, max(map(len, grid.rows.values()), default=0))
     except Unreadable as error:
@@ -24,7 +24,7 @@ def read_grids(path: Path, log: Log) -> list[Grid]:
     return grids
 
 
-def _read(data: bytes, kind: kinds.Kind, file: str, log: Log) -> list[Grid]:
+def _read(data: bytes, kind: formats.Kind, file: str, log: Log) -> list[Grid]:
     """Each reader is imported when it is needed: pandas alone takes half a second."""
     if kind == "text":
         return [delimited.read(data, file, log)]

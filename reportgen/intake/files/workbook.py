@@ -13,13 +13,13 @@ import pandas as pd
 import python_calamine  # noqa: F401  # if it cannot load, that is not the workbook's fault
 
 from reportgen.intake import limits
-from reportgen.intake.files import kinds
+from reportgen.intake.files import formats
 from reportgen.intake.files.marks import PLAIN, Mark, SheetMarks
 from reportgen.intake.grid import Cell, Cells, Grid, text_cell, tidy
 from reportgen.intake.log import Log, Unreadable, quoted
 
 
-def read(data: bytes, kind: kinds.Kind, file: str, log: Log) -> list[Grid]:
+def read(data: bytes, kind: formats.Kind, file: str, log: Log) -> list[Grid]:
     reader = importlib.import_module(f"{__package__}.{kind}")
     with _as_damage():
         sheets: list[SheetMarks] = reader.read_marks(data)
@@ -49,7 +49,7 @@ def _as_damage() -> Iterator[None]:
     except (Unreadable, KeyboardInterrupt, MemoryError, ImportError):
         raise
     except BaseException as error:
-        raise Unreadable(kinds.DAMAGED) from error
+        raise Unreadable(formats.DAMAGED) from error
 
 
 def _grid(frame: pd.DataFrame, sheet: SheetMarks, file: str) -> Grid:

@@ -6,7 +6,7 @@ from typing import Any
 
 import xlrd
 
-from reportgen.intake.files import kinds, marks
+from reportgen.intake.files import formats, marks
 from reportgen.intake.files.marks import Census, Mark, Run, SheetMarks
 from reportgen.intake.log import Unreadable
 
@@ -19,7 +19,9 @@ def read_marks(data: bytes) -> list[SheetMarks]:
             file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
         )
     except xlrd.XLRDError as error:
-        raise Unreadable(kinds.PROTECTED if "encrypted" in str(error) else kinds.DAMAGED) from None
+        raise Unreadable(
+            formats.PROTECTED if "encrypted" in str(error) else formats.DAMAGED
+        ) from None
     census = Census()
     return [_sheet(book, sheet, census) for sheet in book.sheets()]
 

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from reportgen.intake.figures.entries import Entry
 from reportgen.intake.figures.figure import Figures
-from reportgen.intake.join.drafts import Draft
-from reportgen.intake.join.frequency import locate
+from reportgen.intake.join.draft_row import Draft
+from reportgen.intake.join.locate import locate
 from reportgen.intake.log import Log
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.bands import band_in, named_band, overlap

@@ -5,10 +5,10 @@ from contextlib import suppress
 
 from reportgen.calc.units import from_db
 from reportgen.intake.figures.figure import Figure, Figures, read_value
-from reportgen.intake.figures.table import Table
 from reportgen.intake.grid import Cell
-from reportgen.intake.join.drafts import Draft
+from reportgen.intake.join.draft_row import Draft
 from reportgen.intake.log import Log, Unreadable, quoted
+from reportgen.intake.tables.table import Table
 from reportgen.intake.words.headers import read_header
 from reportgen.intake.words.sentences import figures_in
 from reportgen.model import Row

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from reportgen.intake.grid import Grid, distinct
 from reportgen.intake.settings.options import Option
 from reportgen.intake.tables.ticks import YES, Ticks
+from reportgen.intake.words.amounts import is_empty
 from reportgen.intake.words.bands import band_in, overlap
-from reportgen.intake.words.quantities import is_empty
 from reportgen.intake.words.technologies import WIFI, families, transmitter_name
 from reportgen.intake.words.units import normalise
 from reportgen.model import Row

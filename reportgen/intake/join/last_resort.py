@@ -2,7 +2,7 @@
 
 from reportgen.intake.figures.figure import Figure, Figures
 from reportgen.intake.join.caption_figures import gain_in_name
-from reportgen.intake.join.drafts import Draft
+from reportgen.intake.join.draft_row import Draft
 from reportgen.intake.log import quoted
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.headers import read_header

@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Hashable, Mapping, Sequence
 from functools import partial
 
-from reportgen.intake.join import kinship
-from reportgen.intake.join.drafts import Draft
+from reportgen.intake.join import same_radio
+from reportgen.intake.join.draft_row import Draft
 from reportgen.intake.words import vocabulary
 
 _DISTANCES = frozenset(("distance", "sar_distance"))
@@ -26,7 +26,7 @@ def lend(drafts: Sequence[Draft], radio_of: Mapping[Draft, Hashable]) -> None:
                 for d in lenders[radio_of[draft]].values()
                 if d.entry.table is not draft.entry.table
             )
-            able = [d for d in others if roles is _DISTANCES or kinship.share_band(d, draft)]
+            able = [d for d in others if roles is _DISTANCES or same_radio.share_band(d, draft)]
             if able:
                 pick = min if roles is _DISTANCES else max
                 draft.fill_in(pick(able, key=partial(_size, roles=roles)).of(*roles))

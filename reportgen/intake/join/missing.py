@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from reportgen.intake.figures.entries import Entry
-from reportgen.intake.figures.leftovers import fix
-from reportgen.intake.figures.table import Field, Table
 from reportgen.intake.log import quoted
+from reportgen.intake.tables.table import Field, Table
+from reportgen.intake.tables.unused_columns import fix
 
 
 def _unplaced(table: Table, dimension: str, words: str) -> Field | None:

@@ -5,9 +5,9 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
 from reportgen.intake.figures.figure import Figure, Figures
-from reportgen.intake.figures.table import Table
-from reportgen.intake.join.drafts import Draft
+from reportgen.intake.join.draft_row import Draft
 from reportgen.intake.log import Log, quoted
+from reportgen.intake.tables.table import Table
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.headers import read_header
 from reportgen.model import Row

@@ -12,9 +12,9 @@ from reportgen.intake.settings.labels import Label
 from reportgen.intake.settings.logo import read_logo
 from reportgen.intake.settings.names import FIELDS, ROW_DEFAULTS
 from reportgen.intake.settings.options import Option
-from reportgen.intake.words import quantities
+from reportgen.intake.words import amounts
+from reportgen.intake.words.amounts import Written
 from reportgen.intake.words.headers import Header
-from reportgen.intake.words.quantities import Written
 from reportgen.intake.words.units import UNITS, normalise
 from reportgen.model import Settings
 from reportgen.text import listed
@@ -58,7 +58,7 @@ def _page(text: str) -> int:
 
 
 def _spacing(text: str) -> float:
-    return quantities.amount(Written(text), quantities.DISTANCE).value
+    return amounts.amount(Written(text), amounts.DISTANCE).value
 
 
 def _text(text: str) -> str:
@@ -79,9 +79,9 @@ _READERS: dict[str, Callable[[str], object]] = {
     ),
     "simultaneous": _groups,
     "antenna_spacing": _spacing,
-    "ground_reflection": quantities.yes_or_no,
-    "interpolate_distance": quantities.yes_or_no,
-    "cover": quantities.yes_or_no,
+    "ground_reflection": amounts.yes_or_no,
+    "interpolate_distance": amounts.yes_or_no,
+    "cover": amounts.yes_or_no,
     "confirmed": _names,
     "first_page": _page,
     "paper": _choice(letter="(us )?letter", a4=""),
@@ -151,7 +151,7 @@ def _is_blank(option: Option) -> bool:
     text = normalise(option.value)
     if option.key == "simultaneous" and text in ("none", "yes", "all"):
         return text != "none"  # a sheet's bare yes leaves the groups unstated
-    return quantities.is_empty(option.value)
+    return amounts.is_empty(option.value)
 
 
 def _read(option: Option, log: Log, logos: Mapping[str, bytes] | None) -> object:
@@ -164,7 +164,7 @@ def _read(option: Option, log: Log, logos: Mapping[str, bytes] | None) -> object
         if key == "logo":
             return read_logo(str(value), option.folder if logos is None else logos) if text else b""
         return _READERS.get(key, _text)(text)
-    except quantities.NoUnit:
+    except amounts.NoUnit:
         message = f'{key}: {quoted(text)} has no unit. Write it like "2 cm".'
     except Unreadable as error:
         message = f"{key}: {quoted(text)} {error}"

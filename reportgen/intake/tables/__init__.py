@@ -1,1 +1,1 @@
-"""A grid to regions, with their header rows, label rows and captions."""
+"""A grid to tables, each with its kind."""

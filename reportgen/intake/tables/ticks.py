@@ -6,7 +6,7 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from reportgen.intake.grid import Cell, Grid, distinct
-from reportgen.intake.tables.looks import is_value
+from reportgen.intake.words.cell_types import is_value
 from reportgen.intake.words.technologies import family
 from reportgen.intake.words.units import normalise
 from reportgen.text import fold

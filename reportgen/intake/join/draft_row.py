@@ -1,0 +1,123 @@
+"""A row in the making: its entry, with what its surroundings and other tables add to it."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import Any, Literal, NamedTuple
+
+from reportgen.intake.figures.entries import Entry
+from reportgen.intake.figures.figure import Figure, Figures
+from reportgen.intake.log import Log, quoted
+from reportgen.intake.tables.unused_columns import fix
+from reportgen.intake.words import amounts, vocabulary
+from reportgen.model import Amount, Span, Stated
+
+
+class Incomplete(Exception):
+    """A row cannot be made. The arguments are the cell, and the message."""
+
+
+class Located(NamedTuple):
+    mhz: Span
+    by_name: bool = False  # of a band
+    is_guess: bool = False  # nothing names the band, but the technology has only one
+
+
+@dataclass(slots=True, eq=False)
+class Draft:
+    entry: Entry
+    log: Log
+    values: Figures
+    labels: dict[str, str]
+    offered: Figures = field(default_factory=dict)  # by its table's label rows and captions
+    declared: list[Figures] = field(default_factory=list)  # by separate tune-up tables
+    radio_named_by: Literal["column", "technology", "table", "file"] = "column"
+    technology: str = ""
+    located: Located | None = None
+    stated: list[Stated] = field(default_factory=list)
+    unsigned: frozenset[str] = frozenset()
+
+    @property
+    def bounds(self) -> Span | None:
+        return self.located and self.located.mhz
+
+    @property
+    def surroundings(self) -> list[str]:
+        """What stands over it, the nearest first."""
+        heading = self.entry.section.heading
+        return [heading, *self.entry.table.names] if heading else self.entry.table.names
+
+    def said(self, *roles: str) -> str:
+        return " ".join(self.labels[role] for role in roles if role in self.labels)
+
+    def remark(self, text: str) -> None:
+        """Printed with its labels, where a figure is not the one that the sheet shows."""
+        self.labels["variant"] = ", ".join(filter(None, (self.labels.get("variant"), text)))
+
+    def fill_in(self, defaults: Figures) -> None:
+        """Any gain of the row's own stands for all of its gains, and likewise a duty cycle."""
+        if not defaults:
+            return
+        has_gain = self.has(*vocabulary.GAINS)
+        for key, values in defaults.items():
+            if not (has_gain and values[0].header.role in vocabulary.GAINS):
+                self.values.setdefault(key, values)
+
+    def has(self, *roles: str) -> bool:
+        return any(key.partition(":")[0] in roles for key in self.values)
+
+    def of(self, *roles: str) -> Figures:
+        return {key: v for key, v in self.values.items() if v[0].header.role in roles}
+
+    def numbered(self, role: str) -> dict[str, list[Figure]]:
+        prefix = f"{role}:"
+        if prefix not in "".join(self.values):  # as in most rows
+            return {}
+        return {key[len(prefix) :]: v for key, v in self.values.items() if key.startswith(prefix)}
+
+    def cell(self, *roles: str) -> str:
+        """Where the first of these stands, or would."""
+        for role in roles:
+            for values in self.values.values():
+                if values[0].header.role == role and values[0].cell:
+                    return values[0].cell
+        return self.entry.place(*roles)
+
+    def set_aside(self, figures: Iterable[Figure], why: str) -> None:
+        self.log.aside.update((figure.cell, why) for figure in figures if figure.cell)
+
+    def one(self, key: str) -> Any:
+        """The value of a quantity that may stand twice only if both say the same."""
+        if key not in self.values:
+            return None
+        first = self.values[key][0]
+        for other in self.values[key][1:]:
+            if isinstance(first.value, Amount):
+                same = amounts.overlap(first.value, other.value)
+            else:
+                same = first.value == other.value
+            if not same:
+                raise self.question(first, other)
+        return first.value
+
+    def number(self, key: str) -> float | None:
+        amount = self.one(key)
+        return None if amount is None else float(amount.value)
+
+    def question(self, first: Figure, other: Figure) -> Incomplete:
+        """The example that it gives drops the kinder of the two."""
+        is_less_kind = first.header.role in ("distance", "sar_distance", "loss", "streams")
+        sizes = [getattr(figure.value, "value", figure.value) for figure in (first, other)]
+        if (sizes[0] > sizes[1]) == is_less_kind:
+            first, other = other, first
+        advice = f"Say which is not, as in {fix(other.header, 'ignore')}."
+        if first.header.text == other.header.text:
+            advice = (
+                "Give each its own header; or, if they are two tables, an empty column between."
+            )
+        columns = (item.cell for item in self.entry.table.fields if item.header is other.header)
+        noun = vocabulary.CANONICAL[first.header.role].partition(" (")[0]
+        return Incomplete(
+            next(columns, other.cell),
+            f"{quoted(first.header.text)} and {quoted(other.header.text)} differ, and each could "
+            f'be the "{noun}". {advice}',
+        )

@@ -1,0 +1,42 @@
+"""A row of totals or maxima is no source."""
+
+from collections.abc import Sequence
+
+from reportgen.intake.join.draft_row import Draft
+from reportgen.intake.words import vocabulary
+from reportgen.intake.words.chain_names import is_total
+from reportgen.intake.words.headers import read_header
+
+
+def level_mw(draft: Draft) -> float:
+    """The highest of its powers, as they stand."""
+    powers = draft.of(*vocabulary.POWERS).values()
+    return max((f.amount.value for figures in powers for f in figures if f.amount), default=0.0)
+
+
+def without_totals(drafts: Sequence[Draft]) -> list[Draft]:
+    """For one table. A total that is above its rows is told, unless those are added anyway."""
+    kept = [draft for draft in drafts if not _only_sums_up(draft)]
+    if len(kept) in (0, len(drafts)):
+        return list(drafts)
+    highest_mw = max(map(level_mw, kept))
+    are_added = len({draft.labels["radio"] for draft in kept}) > 1
+    for draft in filter(_only_sums_up, drafts):
+        record, grid = draft.entry.record, draft.entry.table.grid
+        own = [cell for cell in record.cells.values() if cell.row == record.row]
+        draft.log.aside.update((grid.of(cell), "it sums up other rows") for cell in own)
+        words = [read_header(cell.text) for cell in own if cell.number is None]
+        is_explained = any(h.says("limits?") or (are_added and is_total(h.text)) for h in words)
+        if level_mw(draft) > highest_mw * 1.012 and not is_explained:
+            draft.log.warn(
+                "number-unused",
+                draft.cell(*sorted(vocabulary.POWERS)),
+                "This sums up other rows and is not judged, but is higher than any of them. If "
+                'they transmit together, name each in a "Radio" or a "Chain" column.',
+            )
+    return kept
+
+
+def _only_sums_up(draft: Draft) -> bool:
+    is_named = draft.radio_named_by in ("column", "technology") and is_total(draft.labels["radio"])
+    return not draft.entry.least_chains and (draft.entry.record.sums_up or is_named)

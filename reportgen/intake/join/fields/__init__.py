@@ -1,0 +1,1 @@
+"""The figures of one draft to the fields of its Row."""

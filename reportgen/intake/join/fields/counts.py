@@ -1,0 +1,117 @@
+"""How many chains and carriers transmit. "Per" anything is multiplied by its count, or asked."""
+
+import re
+from collections.abc import Sequence
+
+from reportgen.intake.figures.figure import Figure
+from reportgen.intake.join.draft_row import Draft, Incomplete
+from reportgen.intake.log import quoted
+from reportgen.intake.words import vocabulary
+from reportgen.intake.words.amounts import is_empty
+from reportgen.intake.words.cell_types import bare_number
+from reportgen.intake.words.headers import Header
+
+_PER = frozenset(("per", "per_chain", "per_carrier"))
+
+
+def are_alternatives(draft: Draft) -> bool:
+    """Whether the row's antennas take turns: it says SISO, or strikes out its total."""
+    if not any(":" in key for key in draft.values) and not draft.declared:
+        return False
+    if re.search(r"(?i)siso|diversity|\b1 ?tx\b(?! ?slot)", draft.said("mode", "variant")):
+        return not re.search("(?i)mimo|cdd", draft.said("mode", "variant"))
+    table = draft.entry.table
+    totals = table.having("total")
+    cells = [draft.entry.record.cells.get(item.key) for item in totals]
+    is_struck = bool(cells) and all(
+        cell and not cell.fault and is_empty(cell.text) for cell in cells
+    )
+    return is_struck and bool(table.filled(totals[0])) and not draft.has("tx_chains")
+
+
+def chain_count(draft: Draft) -> int | None:
+    """The number of chains that transmit, if anything says so."""
+    measured, stated = draft.numbered("chain"), draft.one("tx_chains")
+    if not measured:
+        return stated or draft.entry.least_chains or _named_count(draft)
+    if are_alternatives(draft):
+        if len(measured) > 1 and not draft.said("mode", "variant").lower().count("siso"):
+            message = (
+                'With no total, the antennas are taken to take turns. If not, add "TX chains".'
+            )
+            draft.log.warn("chains-not-added", draft.entry.place("total", "chain"), message)
+        return 1
+    columns = draft.entry.table.having("chain")
+    blank = [column for column in columns if column.header.number not in measured]
+    if measured and stated and stated > len(measured):
+        raise Incomplete(
+            draft.entry.table.address(draft.entry.record, blank[0])
+            if blank
+            else draft.cell("tx_chains"),
+            f"{stated} chains transmit, but the row gives the power of {len(measured)}. "
+            "Fill in the others.",
+        )
+    if measured and blank and stated != len(measured):
+        draft.log.warn(
+            "chain-blank",
+            draft.entry.table.address(draft.entry.record, blank[0]),
+            'This chain has no power, and is taken to be off. To confirm it, fill in "TX chains".',
+        )
+    return len(measured)
+
+
+def _named_count(draft: Draft) -> int | None:
+    """For a power per chain, "4x4" or "2TX" in a label will do; a lone total counts the columns."""
+    table = draft.entry.table
+    if "chain" in table.roles and any(stated.quantity == "total" for stated in draft.entry.stated):
+        return len({item.header.number for item in table.having("chain")})
+    if not [v for v in draft.values.values() if "per_chain" in v[0].header.qualifiers]:
+        return None
+    texts = " ".join([*draft.labels.values(), *draft.surroundings])
+    found = re.search(r"(?i)(?<![\d.])([1-8]|16|32|64) ?(?:[x×] ?\d|TX\b|T\d+R)", texts)
+    return int(found[1]) if found else None
+
+
+def multiplier(draft: Draft, figures: Sequence[Figure], chains: int | None) -> int:
+    headers = [f.header for f in figures if not _PER.isdisjoint(f.header.qualifiers)]
+    if not headers:
+        return 1
+    header = headers[0]
+    said, count = header.qualifiers, 1
+    if "per_chain" in said and not header.number:
+        count *= chains or _ask(draft, header, "chain", "tx_chains", "TX chains")
+    if "per_carrier" in said or ("per_channel" in said and draft.has("carriers")):
+        count *= draft.one("carriers") or _ask(draft, header, "carrier", "carriers", "Carriers")
+    if not said & {"per_chain", "per_carrier", "per_channel"}:
+        count *= _counted(draft, header)
+    return count
+
+
+def _counted(draft: Draft, header: Header) -> int:
+    """ "Power per sector" beside "Sectors"."""
+    found = re.search(r"\bper (\w+)", header.words)
+    noun = found[1] if found else "part"
+    for item in draft.entry.table.fields:
+        cell = draft.entry.record.cells.get(item.key)
+        number = cell and bare_number(cell)
+        is_count = item.header.says(f"{noun}e?s|(of|#) {noun}|{noun} (count|qty)")
+        if is_count and cell and number and number % 1 == 0 and 1 <= number <= 1024:
+            return int(number)
+    return draft.one("carriers") or _ask(draft, header, noun, "carriers", f"{noun.capitalize()}s")
+
+
+def _ask(draft: Draft, header: Header, noun: str, role: str, column: str) -> int:
+    raise Incomplete(
+        draft.entry.place(role),
+        f"{quoted(header.text)} is the power of one {noun}, but nothing says how many transmit. "
+        f'Fill in a "{column}" column.',
+    )
+
+
+def tell_uncounted(draft: Draft) -> None:
+    if "carriers" not in draft.values or draft.one("carriers") == 1:
+        return
+    headers = [figures[0].header for figures in draft.of(*vocabulary.POWERS).values()]
+    if not any(h.qualifiers & {"per", "per_carrier"} or h.says("total|composite") for h in headers):
+        message = 'The power is taken for that of all carriers. If it is of one, add "per carrier"'
+        draft.log.warn("number-unused", draft.cell("carriers"), f"{message} to its header.")

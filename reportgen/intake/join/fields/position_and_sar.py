@@ -1,0 +1,75 @@
+"""How a row is used: its position, body part and tier, and the SAR measured there."""
+
+from dataclasses import replace
+from typing import Any, cast
+
+from reportgen.intake.figures.figure import Figure
+from reportgen.intake.join.draft_row import Draft, Incomplete
+from reportgen.intake.log import quoted
+from reportgen.intake.words import vocabulary
+from reportgen.intake.words.cell_types import bare_number
+from reportgen.intake.words.headers import read_header
+from reportgen.intake.words.technologies import BLUETOOTH, WIFI
+from reportgen.model import BodyPart, Sar
+from reportgen.text import plain
+
+
+def use_fields(draft: Draft) -> dict[str, Any]:
+    labels, fields = draft.labels, dict[str, Any]()
+    if figures := draft.values.get("sar"):
+        sars = tuple(_sar(figure, draft) for figure in figures)
+        if not any(sar.kind == "reported" for sar in sars):
+            factor = _to_full_duty(draft)
+            sars = tuple(replace(sar, w_kg=sar.w_kg * factor) for sar in sars)
+        fields |= {"sars": sars, "sar_w_kg": max(sar.w_kg for sar in sars)}
+    if position := labels.get("position", ""):
+        fields["position"] = position
+    if position or figures:
+        named = (_body_part(text) for text in (position, *draft.surroundings[:2] * bool(figures)))
+        fields["body_part"] = next(filter(None, named), None)
+    if tier := labels.get("environment"):
+        fields["environment"] = read_header(tier).tier
+        if fields["environment"] is None:
+            message = f"{quoted(tier)} is neither general nor occupational."
+            raise Incomplete(draft.entry.place("environment"), message)
+    return fields
+
+
+def _to_full_duty(draft: Draft) -> float:
+    """The sheet's own factor for the duty cycle of a SAR test."""
+    entry = draft.entry
+    items = (item for item in entry.table.having("scaling") if item.header.says("duty"))
+    cells = [cell for item in items if (cell := entry.record.cells.get(item.key))]
+    factor = max((bare_number(cell) or 1 for cell in cells), default=1)
+    is_reduced = "duty" in entry.values and draft.one("duty") < 0.99
+    if factor > 1:
+        message = "No SAR is marked as reported, so the one given is multiplied by this factor."
+        draft.log.warn("sar-not-scaled", entry.table.grid.of(cells[0]), message)
+        draft.remark(f"SAR includes a duty factor of {plain(factor)}")
+    elif is_reduced and not cells and draft.technology in (WIFI, BLUETOOTH):
+        message = (
+            "The SAR is not scaled from this duty cycle to the highest. Give the reported SAR."
+        )
+        draft.log.warn("sar-not-scaled", draft.cell("duty"), message)
+    return max(factor, 1)
+
+
+def _body_part(text: str) -> BodyPart | None:
+    """Of "head and limbs", the stricter."""
+    header = read_header(text)
+    if header.says("(limb|wrist|ankle) worn") and not header.says("head|face|mouth|ear"):
+        return "extremity"
+    if header.says("(left|right) hand") and header.says("side|cheek|tilt(ed)?|touch"):
+        return "body"
+    named = (part for part, words in vocabulary.BODY_PARTS.items() if header.says(words))
+    return cast("BodyPart | None", next(named, None))
+
+
+def _sar(figure: Figure, draft: Draft) -> Sar:
+    header = figure.header
+    around = [header, *(read_header(text) for text in draft.surroundings[:2])]
+    masses = ([g for g in (1, 10) if h.says(f"{g} ?g(ram)?")] for h in around)
+    mass_g = next((found[0] for found in masses if len(found) == 1), None)
+    is_reported = "reported" in header.qualifiers
+    kind = "reported" if is_reported else "measured" if "measured" in header.qualifiers else ""
+    return Sar(figure.value.value, figure.cell, mass_g, cast(Any, kind), _body_part(header.text))

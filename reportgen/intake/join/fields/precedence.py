@@ -1,0 +1,84 @@
+"""Which of several figures of one quantity counts."""
+
+import re
+from collections.abc import Sequence
+
+from reportgen.intake.figures.figure import Figure
+from reportgen.intake.join.draft_row import Draft
+from reportgen.intake.words import amounts, vocabulary
+from reportgen.model import Amount, Stated
+
+# A figure with the first of a pair of qualifiers yields to one that has, or lacks, the second.
+_YIELDS = (
+    ("minimum", "", "it is a minimum"),
+    ("reading", "", "it is a raw reading"),
+    ("peak", "average", "an average outranks a peak"),
+)
+_LEVEL = re.compile(r"(?i)\b(high|hi|mid|medium|low|lo)\b")  # of a radio's power switch
+_TELLING = frozenset(
+    ("maximum", "measured", "declared", "corrected", "average", "averaged", "per_chain")
+)
+
+
+def outranking(draft: Draft, figures: Sequence[Figure]) -> list[Figure]:
+    kept = list(figures)
+    for lesser, greater, why in _YIELDS if len(kept) > 1 else ():
+        better = [
+            f
+            for f in kept
+            if lesser not in f.header.qualifiers and (not greater or greater in f.header.qualifiers)
+        ]
+        worse = [
+            f for f in kept if lesser in f.header.qualifiers and greater not in f.header.qualifiers
+        ]
+        is_twin = (
+            not greater
+            and len(kept) == 2
+            and _is_logarithmic(kept[0].amount) != _is_logarithmic(kept[1].amount)
+        )
+        if better and worse and not is_twin:
+            draft.set_aside(worse, why)
+            kept = [figure for figure in kept if figure not in worse]
+    return kept
+
+
+def reconcile(
+    draft: Draft, figures: Sequence[Figure], noun: str, also: Sequence[float] = ()
+) -> float:
+    """Of a quantity in decibels and linear, the first if they agree; else the higher, and the
+    audit is told. Of figures that a qualifier tells apart, the higher.
+
+    `also` are values that the linear one may equal instead, such as the power with tune-up.
+    """
+    if len(figures) == 1:
+        return float(figures[0].value.value)
+    first, *others = sorted(figures, key=lambda item: not _is_logarithmic(item.value))
+    result: float = first.value.value
+    for index, other in enumerate(others):
+        if any(amounts.overlap(known.value, other.value) for known in (first, *others[:index])):
+            continue
+        if _is_logarithmic(first.value) == _is_logarithmic(other.value):
+            if not _are_told_apart(first, other):
+                raise draft.question(first, other)
+        elif any(other.value.agrees(value) for value in also):
+            continue
+        else:
+            twin_of = (first.cell or first.header.text, first.value.value)
+            cell = other.cell or draft.entry.id
+            draft.stated.append(Stated(noun, cell, other.text, (other.value,), twin_of=twin_of))
+        result = max(result, other.value.value)
+    return result
+
+
+def _is_logarithmic(amount: Amount | None) -> bool:
+    return amount is not None and amount.unit.startswith("dB")
+
+
+def _are_told_apart(first: Figure, other: Figure) -> bool:
+    """The gains of several antennas, or a user's own columns, are alternatives too."""
+    headers = first.header, other.header
+    if first.header.role in vocabulary.GAINS or all(header.by_setting for header in headers):
+        return True
+    if headers[0].text != headers[1].text and all(_LEVEL.search(h.text) for h in headers):
+        return True
+    return bool((headers[0].qualifiers ^ headers[1].qualifiers) & _TELLING)

@@ -1,0 +1,128 @@
+"""From a draft to a Row."""
+
+from reportgen.calc.units import to_db
+from reportgen.intake.join import missing
+from reportgen.intake.join.draft_row import Draft, Incomplete
+from reportgen.intake.join.fields.counts import chain_count
+from reportgen.intake.join.fields.gain import gain_fields
+from reportgen.intake.join.fields.position_and_sar import use_fields
+from reportgen.intake.join.fields.power import power_fields
+from reportgen.intake.log import quoted
+from reportgen.intake.words import vocabulary
+from reportgen.intake.words.bands import band_in
+from reportgen.intake.words.technologies import families
+from reportgen.model import Row
+from reportgen.text import span
+
+_ASKED_ABOUT = (
+    "power",
+    "gain",
+    "distance",
+    "tune_up",
+    "tolerance",
+    "correlated",
+    "tx_chains",
+    "directional_gain",
+)
+
+
+def make_row(draft: Draft) -> Row | None:
+    """None if something is missing, which is then logged."""
+    entry, labels, located = draft.entry, draft.labels, draft.located
+    file = entry.table.grid.file
+    if entry.broken:
+        return None
+    if located is None:
+        draft.log.refuse(file, *_no_frequency(draft), "frequency")
+    elif located.is_guess:
+        message = f"No frequency is given, so {span(located.mhz)} MHz is taken for this mode."
+        draft.log.warn("band-assumed", entry.place("mode", "channel"), message)
+    if "distance" not in draft.values and "sar_distance" not in draft.values:
+        draft.log.refuse(file, *missing.distance(entry), "distance")
+    frequency_mhz, from_band, _ = located or ((0.0, 0.0), False, False)
+    try:
+        chains = chain_count(draft)
+        fields = power_fields(draft, chains)
+        conducted_mw = fields.get("conducted_mw") or fields.get("tune_up_mw")
+        fields |= gain_fields(draft, chains, frequency_mhz, conducted_mw) | use_fields(draft)
+        variant, unsigned = labels.get("variant", ""), draft.unsigned
+        if not variant and "condition" in labels:
+            variant, unsigned = labels["condition"][:60], unsigned | {"variant"}
+        row = Row(
+            id=entry.id,
+            file=file,
+            radio=labels["radio"],
+            radio_named_by=draft.radio_named_by,
+            radio_is_telling=bool(families(labels["radio"]) or band_in(labels["radio"])),
+            band=labels.get("band", ""),
+            mode=labels.get("mode", ""),
+            variant=variant,
+            channel=labels.get("channel", ""),
+            antenna=labels.get("antenna", ""),
+            technology=draft.technology,
+            context=" / ".join(draft.surroundings),
+            unsigned=unsigned,
+            frequency_mhz=frequency_mhz,
+            frequency_from_band=from_band,
+            cable_loss_db=_loss_db(draft),
+            distance_cm=_length(draft, "distance"),
+            sar_distance_cm=_length(draft, "sar_distance"),
+            eirp_cap_mw=draft.number("eirp_cap"),
+            erp_cap_mw=draft.number("erp_cap"),
+            retested=entry.retested,
+            stated=(*entry.stated, *draft.stated),
+            cells=_cells(draft),
+            **fields,
+        )
+    except Incomplete as error:
+        draft.log.refuse(file, *error.args)
+        return None
+    return row if located and row.distances_cm else None
+
+
+def _no_frequency(draft: Draft) -> tuple[str, str]:
+    entry, band = draft.entry, draft.labels.get("band")
+    if "frequency" in entry.table.roles:
+        return entry.place("frequency"), (
+            "the frequency is missing. Fill it in. A number carries down only through merged cells."
+        )
+    if band:
+        return entry.place("band"), (
+            f"{quoted(band)} is not one band that we know. Give its range in a "
+            '"Frequency (MHz)" column, or name it like "5.8 GHz" or "LTE 12".'
+        )
+    return missing.frequency(entry)
+
+
+def _loss_db(draft: Draft) -> float | None:
+    loss = draft.number("loss")
+    if loss is not None and loss < 1 and not draft.values["loss"][0].header.says("negative|minus"):
+        message = (
+            "This negative number is taken for a loss. If it is a gain, add it to the antenna's."
+        )
+        draft.log.warn("unlikely-value", draft.cell("loss"), message)
+    return None if loss is None else abs(round(to_db(loss), 12))
+
+
+def _length(draft: Draft, key: str) -> float | None:
+    distance_cm = draft.number(key)
+    return None if distance_cm is None else round(distance_cm, 9)
+
+
+def _cells(draft: Draft) -> dict[str, str]:
+    cells = {key: v[0].cell for key, v in draft.values.items() if v[0].cell}
+    for key in [key for key in cells if ":" in key]:
+        cells.setdefault(key.partition(":")[0], cells[key])
+    for figures in draft.declared:
+        cells |= {
+            v[0].header.role: v[0].cell
+            for v in figures.values()
+            if v[0].cell and v[0].header.role not in cells
+        }
+    roles = draft.entry.table.roles
+    for role in _ASKED_ABOUT:
+        if role not in cells and role in roles:
+            cells[role] = draft.entry.place(role)
+    if not cells.keys() & vocabulary.GAINS:
+        cells["gain"] = draft.entry.place("directional_gain")  # or the table, to complain once
+    return cells

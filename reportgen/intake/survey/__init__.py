@@ -1,0 +1,1 @@
+"""What the sheets hold, settled before any cell may stop the run."""

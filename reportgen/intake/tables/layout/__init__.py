@@ -1,0 +1,1 @@
+"""Where the tables of a grid stand: their header rows, data rows and captions."""

@@ -1,0 +1,150 @@
+"""Which rows are a header, and the header of each column."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from reportgen.intake.grid import Cell, Cells, Grid, distinct
+from reportgen.intake.settings.overrides import Overrides
+from reportgen.intake.tables.layout.column_headers import Context, read_columns
+from reportgen.intake.tables.layout.header_cells import shared_out, stack_up
+from reportgen.intake.tables.layout.key_rows import (
+    heads_columns,
+    is_key,
+    is_name_of_keys,
+    key_line,
+    own_cells,
+)
+from reportgen.intake.tables.layout.label_rows import is_label_row
+from reportgen.intake.tables.region import Column, Line
+from reportgen.intake.words import vocabulary
+from reportgen.intake.words.amounts import is_empty
+from reportgen.intake.words.cell_types import is_unit, is_value, is_wordy
+from reportgen.intake.words.headers import read_header
+
+_MOST_ROWS = 6
+
+
+class Head(NamedTuple):
+    columns: list[Column]
+    rows: list[int]
+    key_lines: list[Line]
+    titles: list[str]
+
+
+def find_head(grid: Grid, top: int, overrides: Overrides) -> Head | None:
+    """The header that starts in this row, if one does."""
+    cells = grid.rows[top]
+    first, *others = distinct(cells)
+    lists_keys = len(others) > 1 and is_name_of_keys(first) and all(map(is_key, others))
+    is_plain = is_wordy(cells) and (lists_keys or not is_label_row(cells))
+    if not (is_plain or key_line(grid, top, 2) or heads_columns(grid, top, {})):
+        return None
+    rows = [top]
+    while len(rows) < _MOST_ROWS and _continues(grid, rows[-1] + 1):
+        rows.append(rows[-1] + 1)
+    if not others and first.column <= min(min(grid.rows[number]) for number in rows):
+        return None  # a caption
+    head = read_head(grid, rows, overrides)
+    return head if _is_known(head) or _heads_numbers(grid, head) else None
+
+
+def _is_known(head: Head) -> bool:
+    """Its words leave no doubt."""
+    headers = [column.header for column in head.columns]
+    known = [header for header in headers if header.role in vocabulary.CANONICAL]
+    has_unit = any(header.units or header.by_setting for header in headers)
+    has_input = any(header.is_quantity and header.role != "result" for header in known)
+    is_log = {"item", "value"} <= {header.role for header in headers}
+    return (has_input and len(known) > 1) or (
+        bool(known) and len(headers) > 1 and (has_unit or is_log)
+    )
+
+
+def _heads_numbers(grid: Grid, head: Head) -> bool:
+    """Numbers stand under its keys; or it names a key, and a table about something else."""
+    below = next((cells for cells in _below(grid, head.rows[-1]) if not is_wordy(cells)), {})
+    keyed = {column.key for column in head.columns if column.keys}
+    keyed.update(key for line in head.key_lines for key in line.cells)
+    filled = sum(key in below and is_value(below[key]) for key in keyed)
+    if len(keyed) > 1 and 2 * filled >= len(keyed):
+        return True
+    top = grid.rows[head.rows[0]]
+    is_named = len(head.columns) > 2 and sum(bool(c.header.role) for c in head.columns) > 1
+    return bool(below) and is_named and is_wordy(top) and any(map(is_name_of_keys, top.values()))
+
+
+def _below(grid: Grid, number: int) -> Iterator[Cells]:
+    """The next few rows, but for banners."""
+    rows = (grid.rows.get(number + step, {}) for step in range(1, 4))
+    return (cells for cells in rows if len(distinct(cells)) > 1)
+
+
+def read_head(grid: Grid, rows: Sequence[int], overrides: Overrides, top: int = 0) -> Head:
+    """These rows as a header. With none, `top` is the first row of data."""
+    key_lines = [line for n in rows if (line := key_line(grid, n, 2 if n == rows[0] else 1))]
+    taken: set[Cell] = set()
+    for line in key_lines:
+        units = (
+            c
+            for c in grid.rows[line.position].values()
+            if is_unit(c) and re.search("(?i)hz", c.text)
+        )
+        taken.update(line.cells.values(), units, [line.item.cell] if line.item else ())
+    block = [{k: c for k, c in grid.rows.get(n, {}).items() if c not in taken} for n in rows]
+    last = rows[-1] if rows else top
+    below = next(_below(grid, last), {})
+    keys = {key for number in rows or [top] for key in grid.rows.get(number, {})}
+    keys |= {key for key in below if key < min(keys, default=0)}  # labels may have no header
+    context = Context(
+        under_keys={key for line in key_lines for key in line.cells},
+        wordy={key for key, c in below.items() if not is_value(c) and not is_empty(c.text)},
+        last_row=last,
+    )
+    stacks = stack_up(block, keys, context.under_keys)
+    columns, titles = read_columns(grid, stacks, overrides, context)
+    return Head(shared_out(columns, stacks, overrides), list(rows), key_lines, titles)
+
+
+def _continues(grid: Grid, number: int) -> bool:
+    """A further header row: mostly units, header words and keys, or the chains' numbers."""
+    own = own_cells(grid, number)
+    if not own:
+        return number in grid.rows
+    above = grid.rows[number - 1]
+    if key_line(grid, number, 1):
+        return True
+    if any(map(is_value, own)):
+        return _numbers_chains(own, above) or heads_columns(grid, number, above)
+    if len(own) == 1 and own[0].column <= min(above):
+        header = read_header(own[0].text)
+        return header.is_subheading and bool(header.units)
+
+    def fits(cell: Cell) -> bool:
+        header = read_header(cell.text)
+        is_inset_key = cell.column > min(above) and is_key(cell)
+        return bool(header.role or header.units or header.is_subheading or is_inset_key)
+
+    # Subheadings that we do not know still stand side by side under one title.
+    under_one = any(above.get(a.column) is above.get(b.column, a) for a, b in pairwise(own))
+    is_inset = own[0].column > min(above) and under_one
+    is_pairs = own[0].column == min(grid.rows[number]) and is_label_row(grid.rows[number])
+    return (is_inset or 2 * sum(map(fits, own)) >= len(own)) and not is_pairs
+
+
+def _numbers_chains(own: Sequence[Cell], above: Cells) -> bool:
+    numbered = [cell for cell in own if is_value(cell)]
+    first = numbered[0]
+    if first.text not in ("0", "1") or len(numbered) < 2 or first.column not in above:
+        return False
+    title = above[first.column]
+    one_title = above.get(numbered[1].column, title) == title
+    return (
+        one_title
+        and read_header(title.text).says("chains?|ant|antennas?|ports?")
+        and all(
+            c.text in ("0", "1") or c.text == str(c.column - b.column + int(b.text))
+            for b, c in pairwise(numbered)
+        )
+    )

@@ -1,0 +1,285 @@
+"""From a sheet's cells to its regions, with the captions and label rows that belong to each."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from reportgen.intake.grid import Cell, Grid, distinct
+from reportgen.intake.log import Log, quoted
+from reportgen.intake.settings.labels import Label
+from reportgen.intake.settings.overrides import Overrides
+from reportgen.intake.tables.layout import transposed
+from reportgen.intake.tables.layout.data_rows import Sieve, refuse_shifted
+from reportgen.intake.tables.layout.header_rows import Head, find_head
+from reportgen.intake.tables.layout.key_rows import bare_key_line, key_line
+from reportgen.intake.tables.layout.label_rows import (
+    continues_groups,
+    is_label_row,
+    read_labels,
+    with_groups,
+)
+from reportgen.intake.tables.region import Line, Part, Region
+from reportgen.intake.words import vocabulary
+from reportgen.intake.words.cell_types import is_value, is_wordy
+from reportgen.intake.words.headers import read_header
+from reportgen.intake.words.technologies import is_mode
+
+
+class Layout(NamedTuple):
+    tables: list[Region]
+    labels: list[Label]  # every label row of the sheet
+
+
+class Scan:
+    """Goes down a sheet once. Rows that are neither header nor data wait as loose rows."""
+
+    def __init__(
+        self,
+        grid: Grid,
+        overrides: Overrides,
+        log: Log,
+        with_forms: bool,
+        forced: tuple[int, Head] | None = None,
+    ) -> None:
+        """`forced` is the one header that a profile states, with its first row."""
+        self._grid, self._overrides, self._log = grid, overrides, log
+        self._with_forms, self._forced = with_forms and not forced, forced
+        self._numbers = list(grid.rows)
+        self._found = Layout([], [])
+        self._open: tuple[Region, Sieve] | None = None
+        self._loose: list[int] = []
+        self._last = 0  # the last row of the table above
+
+    def run(self) -> Layout:
+        for index, number in enumerate(self._numbers):
+            if self._forced and number == self._forced[0]:
+                self._start(self._forced[1])
+            if number > self._last:
+                self._take(index, number)
+        self._settle(None)
+        if self._with_forms and not self._found.tables:
+            self._found.tables.extend(
+                transposed.of_labels(self._grid, self._found.labels, self._overrides)
+            )
+        for region in self._found.tables:
+            refuse_shifted(region, self._log)
+        return self._found
+
+    def _take(self, index: int, number: int) -> None:
+        cells = self._grid.rows[number]
+        first = next(iter(cells.values()))
+        may_head = first.number is None and (
+            self._open is None or is_wordy(cells) or _may_name_keys(first) or self._loose
+        )
+        if may_head and self._open and (keys := self._restated_keys(index)):
+            self._add(self._open[0], keys)
+            return
+        head = find_head(self._grid, number, self._overrides) if may_head else None
+        if head and self._forced:
+            head = head if self._repeats(head) else None
+        if head and not self._titles_form(index, head):
+            self._start(head)
+        elif (
+            self._open
+            and not self._starts_form(index)
+            and (line := self._open[1].line(number, cells))
+        ):
+            self._add(self._open[0], line)
+        else:
+            self._loose.append(number)
+
+    def _restated_keys(self, index: int) -> Line | None:
+        """Channels or frequencies for the next rows of a grid."""
+        assert self._open
+        region, sieve = self._open
+        number = self._numbers[index]
+        line = key_line(self._grid, number, 1) if sieve.is_grid else None
+        if not any(column.keys for column in region.columns):
+            line = line or bare_key_line(self._grid, number)
+        if line is None or (self._loose and self._heads_form(index, needs_place=False)):
+            return None
+        open_ = {
+            c.key
+            for c in region.columns
+            if c.keys or c.header.role in ("value", *vocabulary.POWERS)
+        }
+        has_titles = len(distinct(self._grid.rows[line.position])) > len(distinct(line.cells)) + 1
+        return line if line.cells.keys() <= open_ and not (has_titles and self._loose) else None
+
+    def _titles_form(self, index: int, head: Head) -> bool:
+        """Whether a header is rather the first rows of a form."""
+        has_quantity = any(column.header.is_quantity for column in head.columns)
+        start = index + len(head.rows) - len(head.key_lines)
+        if not self._with_forms or (head.key_lines and has_quantity):
+            return False
+        if not (self._heads_form(start) or (not has_quantity and self._heads_form(index))):
+            return False
+        if head.key_lines:
+            self._open = None
+        return True
+
+    def _heads_form(self, index: int, needs_place: bool = True) -> bool:
+        """Whether the rows from here to a gap have different quantities down the side."""
+        numbers, reach = self._numbers, 20 if needs_place else 5
+        rows = [n for i, n in enumerate(numbers[index : index + reach]) if n == numbers[index] + i]
+        named = [transposed.parameter(self._grid, number, self._overrides) for number in rows]
+        roles = {header.role for header in named if header and header.role != "chain"}
+        unnamed = [
+            n for n, h in zip(rows, named, strict=True) if not h and _is_row_of_mode(self._grid, n)
+        ]
+        if unnamed:
+            return False
+        return (
+            len(roles) > 1 and bool(roles & {"frequency", "band"})
+            if needs_place
+            else bool(roles - {"frequency"})
+        )
+
+    def _starts_form(self, index: int) -> bool:
+        """A form under a table, after a gap, closes the table."""
+        if self._with_forms and self._numbers[index] - 1 > self._last and self._heads_form(index):
+            self._open = None
+        return self._open is None
+
+    def _repeats(self, head: Head) -> bool:
+        if self._open is None:
+            return False
+        texts = [[column.header.text for column in own.columns] for own in (head, self._open[0])]
+        return texts[0] == texts[1] and head.titles == self._open[0].titles
+
+    def _start(self, head: Head) -> None:
+        adjoins = bool(head.rows) and head.rows[0] == self._last + 1
+        if not (self._repeats(head) and (adjoins or self._forced)):  # as at a page break
+            region = Region(
+                self._grid, head.columns, self._overrides, head.rows, titles=head.titles
+            )
+            self._settle(region)
+            self._found.tables.append(region)
+            self._open = region, Sieve(region)
+        assert self._open
+        for line in head.key_lines:
+            self._add(self._open[0], line)
+        self._last = max(head.rows, default=self._last)
+
+    def _add(self, region: Region, line: Line) -> None:
+        if self._loose or not region.parts:
+            above = region.parts[-1] if region.parts else Part()
+            texts, labels = self._sort_out(self._loose, region)
+            heading = texts[-1] if texts else above.heading
+            region.parts.append(Part([], heading, _outdating(above.labels, labels)))
+            self._loose = []
+        region.parts[-1].lines.append(line)
+        self._last = line.position
+
+    def _settle(self, below: Region | None) -> None:
+        """Share the loose rows out among forms, the table above and the table below."""
+        loose, self._loose = self._loose, []
+        if self._with_forms:
+            alone = below is None and not self._found.tables
+            for form in list(
+                transposed.find_forms(self._grid, loose, self._overrides, is_last_chance=alone)
+            ):
+                taken = {line.position for line in form.lines}
+                self._share([n for n in loose if n < form.bottom and n not in taken], form)
+                self._found.tables.append(form)
+                self._open, self._last = None, form.bottom
+                loose = [number for number in loose if number > form.bottom]
+        self._share(loose, below)
+
+    def _share(self, loose: list[int], below: Region | None) -> None:
+        above = self._found.tables[-1] if self._found.tables else None
+        count = len(loose)
+        if below:
+            # Rows that adjoin the table above are its own if a gap and a caption follow them.
+            count = sum(number == self._last + 1 + i for i, number in enumerate(loose))
+            if not above or not any(self._is_text(number) for number in loose[count:]):
+                count = 0
+        texts, labels = self._sort_out(loose[:count], above)
+        if above:
+            above.labels += labels
+            for text in texts:
+                self._log.note(
+                    "row-skipped",
+                    above.columns[0].cell,
+                    f"Under the table, {quoted(text)} is not read.",
+                )
+        if below:
+            below.captions, labels = self._sort_out(loose[count:], below, is_over_it=True)
+            below.labels += labels
+            if above and len(below.captions) < 2:
+                below.chapter = above.captions[:-1] or above.chapter
+
+    def _is_text(self, number: int) -> bool:
+        cells = self._grid.rows[number]
+        return len(distinct(cells)) == 1 and not is_label_row(cells)
+
+    def _sort_out(
+        self, loose: Sequence[int], region: Region | None, is_over_it: bool = False
+    ) -> tuple[list[str], list[Label]]:
+        texts: list[str] = []
+        labels: list[Label] = []
+        if region:
+            region.loose_rows += loose
+        for number in loose:
+            cells = self._grid.rows[number]
+            first = next(iter(cells.values()))
+            header = read_header(first.text[:100])
+            is_caption = is_over_it and self._is_text(number) and not header.says(vocabulary.NOTE)
+            summary = header.says(vocabulary.SUMMARY) and not (is_caption or is_label_row(cells))
+            if region and not is_label_row(cells):
+                region.sentences += [
+                    cell for cell in distinct(cells) if self._is_text(number) or not is_value(cell)
+                ]
+            if labels and continues_groups(labels[-1], cells):
+                labels[-1] = with_groups(labels[-1], distinct(cells))
+            elif self._is_text(number) and not summary and not is_value(first):
+                texts.append(first.text.rstrip(":： "))
+            elif self._open and self._open[1].holds_only_labels(cells) and not is_label_row(cells):
+                self._add_labels(number, labels)
+            elif not summary and (
+                pairs := read_labels(cells, self._grid, self._overrides, self._log)
+            ):
+                labels += pairs
+                if not any(pair.setting or pair.header.role for pair in pairs):
+                    self._skip(number)
+            elif self._is_text(number) and not summary:
+                texts.append(first.text)
+            else:
+                self._skip(number)
+        self._found.labels.extend(labels)
+        return texts, labels
+
+    def _add_labels(self, number: int, labels: list[Label]) -> None:
+        assert self._open
+        grid, cells = self._grid, self._grid.rows[number]
+        for column in self._open[0].columns:
+            if cell := cells.get(column.key):
+                labels.append(Label(column.header, "", cell, grid.file, grid.of(cell)))
+
+    def _skip(self, number: int) -> None:
+        cells = distinct(self._grid.rows[number])
+        place, text = self._grid.of(cells[0]), quoted(" ".join(cell.text for cell in cells))
+        has_power = self._open and self._open[1].has_power(self._grid.rows[number])
+        has_data = self._open and any(not line.item for line in self._open[0].lines[:9])
+        if has_power or (not has_data and sum(map(is_value, cells)) > 1):
+            message = (
+                f"The row {text} is not judged. If it is a source, give it a frequency, "
+                "under a header."
+            )
+            self._log.warn("row-skipped", place, message, cause="numbers")
+        else:
+            self._log.note("row-skipped", place, f"The row {text} is not read.", cause="text")
+
+
+def _may_name_keys(cell: Cell) -> bool:
+    return read_header(cell.text).role in ("frequency", *vocabulary.LABELS)
+
+
+def _is_row_of_mode(grid: Grid, number: int) -> bool:
+    """Numbers beside a mode, as in a grid."""
+    first, *rest = distinct(grid.rows[number])
+    return is_mode(first.text) and sum(map(is_value, rest)) > 1
+
+
+def _outdating(earlier: Sequence[Label], later: Sequence[Label]) -> list[Label]:
+    keys = {label.header.key for label in later}
+    return [*(label for label in earlier if label.header.key not in keys), *later]

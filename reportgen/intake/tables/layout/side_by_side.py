@@ -1,0 +1,44 @@
+"""Tables side by side, to a grid for each."""
+
+from bisect import bisect_right
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import pairwise
+
+from reportgen.intake.grid import Cells, Grid
+from reportgen.intake.words import vocabulary
+from reportgen.intake.words.cell_types import is_wordy
+from reportgen.intake.words.headers import read_header
+
+_PLACES = {"frequency", "band", "radio"}
+
+
+def panels(grid: Grid) -> list[Grid]:
+    cuts = sorted({cut for cells in filter(is_wordy, grid.rows.values()) for cut in _cuts(cells)})
+    if not cuts:
+        return [grid]
+    parts: list[dict[int, Cells]] = [{} for _ in range(len(cuts) + 1)]
+    for number, cells in grid.rows.items():
+        for key, cell in cells.items():
+            parts[bisect_right(cuts, key)].setdefault(number, {})[key] = cell
+    return [replace(grid, rows=rows) for rows in parts]
+
+
+def _cuts(cells: Cells) -> Iterator[int]:
+    """A header row that starts again after an empty column, or an antenna list after two."""
+    seen: set[str] = set()
+    keys = list(cells)
+    starts = [0, *(i + 1 for i, (a, b) in enumerate(pairwise(keys)) if b > a + 1), len(keys)]
+    for start, end in pairwise(starts):
+        roles = {read_header(cells[key].text).role for key in keys[start:end]}
+        places = roles & {*_PLACES, "mode", "channel"}
+        again = bool(places & seen and roles & (vocabulary.POWERS | vocabulary.GAINS))
+        far_apart = keys[start] > keys[start - 1] + 2
+        antennas = (
+            (far_apart or bool(places))
+            and roles >= {"antenna", "gain"}
+            and not roles & vocabulary.POWERS
+        )
+        if (again or antennas) and seen & vocabulary.POWERS:
+            yield keys[start]
+        seen |= roles

@@ -1,0 +1,165 @@
+"""A unit for a column whose header has none, where something around it supplies one."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from reportgen.calc.units import to_db
+from reportgen.intake.log import Log, quoted
+from reportgen.intake.tables.roles import arithmetic
+from reportgen.intake.tables.table import Field, Table
+from reportgen.intake.tables.unfolding.captions import units_above
+from reportgen.intake.words import technologies, vocabulary
+from reportgen.intake.words.channel_plans import is_wifi_pair
+from reportgen.intake.words.units import UNITS, Unit
+
+_BUSY_MHZ = ((863, 870), (902, 928), (2400, 2500), (4900, 7125))
+_POWERS = vocabulary.POWERS - {"field"}
+_HANDHELD = (technologies.WIFI, technologies.BLUETOOTH, technologies.CELLULAR, technologies.ZIGBEE)
+
+
+def supply_units(table: Table, log: Log) -> None:
+    fields = list(table.fields)
+    for index, item in enumerate(fields):
+        header = item.header
+        is_vague = header.unit is UNITS["dB"] and header.role in _POWERS | vocabulary.GAINS
+        if not header.is_quantity or (header.units and not is_vague):
+            continue
+        numbers = [number for number in table.numbers(item) if number is not None]
+        is_pair = header.role == "frequency" and header.says("ch|channel")
+        unit, doubt = UNITS["MHz"] if is_pair else None, ""
+        if numbers:
+            unit, doubt = _unit(table, item, numbers)
+        if unit:
+            fields[index] = item._replace(header=replace(header, units=(unit,)))
+            table.recast(list(fields))
+        if unit and doubt:
+            message = f"{quoted(header.text)} is taken to be in {unit.name}, {doubt}."
+            log.warn("unit-assumed", item.cell, f"{message} Put the unit in the header.")
+
+
+def _unit(table: Table, item: Field, numbers: Sequence[float]) -> tuple[Unit | None, str]:
+    """The unit, and the grounds for it if they leave a doubt."""
+    role = item.header.role
+    if role == "frequency":
+        return _of_frequency(table, numbers, item), ""
+    if role in _POWERS:
+        return _of_power(table, item, numbers)
+    if role in vocabulary.GAINS:
+        return _of_gain(table, item, numbers)
+    is_decibels = role in ("loss", "array_gain", "duty_factor") or (
+        role == "tolerance" and max(numbers) <= 3
+    )
+    return UNITS["dB"] if is_decibels else None, ""
+
+
+def _technologies(table: Table) -> set[str]:
+    labels = (cell.text for item in table.having(*vocabulary.LABELS) for cell in table.filled(item))
+    texts = {*labels, *table.names, *(section.heading for section in table.sections)}
+    return {name for text in texts for name in technologies.families(text)}
+
+
+def _of_frequency(table: Table, numbers: Sequence[float], item: Field) -> Unit | None:
+    for channels in table.having("channel"):
+        cells = (record.cells.get(channels.key) for record in table.sample)
+        if any(
+            c and n and is_wifi_pair(c.text, n)
+            for c, n in zip(cells, table.numbers(item), strict=True)
+        ):
+            return UNITS["MHz"]
+    bands = ((600, 7125),) if _technologies(table) else _BUSY_MHZ
+    for unit in (UNITS[name] for name in ("MHz", "GHz", "Hz", "kHz")):
+        if unit.name == "GHz" and not any(number % 1 for number in numbers):
+            continue
+        if all(any(low <= unit.to_base(n) <= high for low, high in bands) for n in numbers):
+            return unit
+    return None
+
+
+def _by_twin(
+    table: Table, item: Field, others: Sequence[Field], names: Sequence[str]
+) -> Unit | None:
+    for unit in (UNITS[name] for name in names):
+        own = arithmetic.levels(table, item._replace(header=replace(item.header, units=(unit,))))
+        for other in others:
+            is_other_way = other.header.unit and other.header.unit.logarithmic != unit.logarithmic
+            if is_other_way and arithmetic.agree(own, float, arithmetic.levels(table, other)):
+                return unit
+    return None
+
+
+def _of_power(table: Table, item: Field, numbers: Sequence[float]) -> tuple[Unit | None, str]:
+    dbm, others = UNITS["dBm"], [f for f in table.having(*_POWERS) if f.key != item.key]
+    if unit := _by_twin(table, item, others, ("dBm", "mW", "W")):
+        return unit, ""
+    alike = [f for f in others if f.header.key == item.header.key and f.header.unit]
+    if any(f.header.qualifiers == item.header.qualifiers for f in alike):
+        return None, ""  # the real one stands beside it
+    above = {
+        unit for h in units_above(table.region) for unit in h.units if unit.dimension == "power"
+    }
+    if len(above) == 1:
+        return above.pop(), ""
+    beside = {
+        u
+        for f in table.fields
+        for u in f.header.units
+        if u.dimension == "power" and f.header.role != "limit"
+    }
+    if not -100 <= min(numbers) <= max(numbers) <= 70:
+        return None, ""
+    has_blocks = any(f.header.says("rb") for f in table.fields)
+    if (
+        beside == {dbm}
+        or item.header.unit
+        or min(numbers) < 0
+        or has_blocks
+        or _makes_eirp(table, item)
+    ):
+        return dbm, ""
+    is_measured = len(table.sample) > 1 and any(number % 1 for number in numbers)
+    is_usual = is_measured or any(f.header.role in vocabulary.DECLARED for f in table.fields)
+    if is_usual and max(numbers) <= 36 and _technologies(table) & set(_HANDHELD):
+        return dbm, "as is usual for this technology"
+    return None, ""
+
+
+def _makes_eirp(table: Table, item: Field) -> bool:
+    """EIRP = power + gain holds only in decibels."""
+    is_gain = item.header.role in vocabulary.GAINS
+    own = table.numbers(item)
+    return any(
+        arithmetic.agree(
+            arithmetic.levels(table, eirp), arithmetic.added, own, arithmetic.levels(table, other)
+        )
+        for eirp in table.having("eirp")[:4]
+        for other in table.having(
+            *(vocabulary.MEASURED | vocabulary.DECLARED if is_gain else vocabulary.GAINS)
+        )[:8]
+    )
+
+
+def _of_gain(table: Table, item: Field, numbers: Sequence[float]) -> tuple[Unit | None, str]:
+    others = [f for f in table.having(*vocabulary.GAINS) if f.key != item.key]
+    if unit := _by_twin(table, item, others, ("dBi", "numeric")):
+        return unit, ""
+    above = {
+        unit for h in units_above(table.region) for unit in h.units if unit.dimension == "gain"
+    }
+    if len(above) == 1:
+        return above.pop(), ""
+    if _makes_eirp(table, item):
+        return UNITS["dBi"], ""
+    is_twin = any(
+        not other.header.unit
+        and arithmetic.agree(table.numbers(item), lambda gain: to_db(gain), table.numbers(other))
+        for other in others
+    )
+    if is_twin:
+        return UNITS["dBi"], ""
+    if (
+        item.header.unit
+        or min(numbers) <= 0
+        or any(f.header.unit is UNITS["dBi"] for f in others if f.header.role != item.header.role)
+    ):
+        return UNITS["dBi"], "not in dBd"
+    return None, ""

@@ -1,0 +1,206 @@
+"""The role of each column, by its words, its unit, what its cells hold, and its neighbours."""
+
+import re
+from collections.abc import Callable
+from dataclasses import replace
+
+from reportgen.intake.log import Log
+from reportgen.intake.tables.roles import label_columns
+from reportgen.intake.tables.roles.arithmetic import levels
+from reportgen.intake.tables.roles.bench import set_bench_aside
+from reportgen.intake.tables.roles.missing_units import supply_units
+from reportgen.intake.tables.roles.relations import relate
+from reportgen.intake.tables.table import Field, Table
+from reportgen.intake.words import vocabulary
+from reportgen.intake.words.cell_types import is_value
+from reportgen.intake.words.headers import Header
+from reportgen.intake.words.units import UNITS
+
+Evidence = Callable[[Field, Table], Header]
+_MEASURING_M = {1, 1.5, 3, 5, 10, 30, 300}
+_MEASURES = ("distance", "sar_distance", "loss", "duty", "tolerance", "gain")
+
+
+def settle_roles(table: Table, log: Log) -> None:
+    """Once for each column, so that its cells need no more thought."""
+    _weigh(table, _without_numbers, _by_values, label_columns.by_cells)
+    _take_downlink(table, log)
+    supply_units(table, log)
+    set_bench_aside(table)
+    relate(table)
+    table.recast([item._replace(header=_promoted(item, table)) for item in table.fields])
+    _weigh(table, _bystander, _of_power, _among_others)
+    label_columns.keep_first(table)
+
+
+def _weigh(table: Table, *evidence: Evidence) -> None:
+    """What the user has said of a column stands."""
+    for decide in evidence:
+        headers = [f.header if f.header.by_setting else decide(f, table) for f in table.fields]
+        table.recast([f._replace(header=h) for f, h in zip(table.fields, headers, strict=True)])
+
+
+def _aside(header: Header, why: str) -> Header:
+    return replace(header, role="other", aside=why)
+
+
+def _others(item: Field, table: Table, *roles: str) -> list[Header]:
+    return [other.header for other in table.having(*roles)[:50] if other.key != item.key]
+
+
+def _without_numbers(item: Field, table: Table) -> Header:
+    """Pass and Fail are no power. But "TBD" in the only power column is an error."""
+    header = item.header
+    cells = table.filled(item) if header.role in (*vocabulary.POWERS, *_MEASURES) else []
+    if not cells or any(cell.fault or re.search(r"\d", cell.text) for cell in cells):
+        return header
+    if header.role in _MEASURES:
+        is_bystander = not header.units and not any(
+            c.text.upper() in ("TBD", "TBA", "?") for c in cells
+        )
+    else:
+        others = (other for other in table.having(*vocabulary.POWERS)[:50] if other is not item)
+        is_bystander = any(is_value(cell) for other in others for cell in table.filled(other)[:5])
+        is_bystander = is_bystander and not header.units
+    return _aside(header, "it holds no numbers") if is_bystander else header
+
+
+def _by_values(item: Field, table: Table) -> Header:
+    header = item.header
+    if header.role == "power" and header.says("input") and not header.says("antenna|ant|terminal"):
+        if _others(item, table, *vocabulary.POWERS):
+            return _aside(header, "it is an input level")
+        return replace(header, role="unclear") if header.says("amplifier|amp|pa|level") else header
+    is_least = header.role == "power" and header.qualifiers & {"minimum", "maximum"} == {"minimum"}
+    if is_least and any("maximum" in other.qualifiers for other in _others(item, table, "power")):
+        return _aside(header, "it is a minimum")
+    if header.role == "power" and header.says("downlink|dl") and _is_faint(item, table):
+        return _aside(header, "it is what the device receives")
+    if header.role in ("", "power") and header.says("spec|specification") and header.units:
+        is_beside = any(not other.says("spec.*") for other in _others(item, table, "power"))
+        if is_beside and "result" in table.roles:
+            return _aside(header, "it is a test limit")
+    if header.role in ("power", "chain") and not table.roles & vocabulary.DECLARED:
+        has_signs = any(re.search(r"±|\+ ?[\d.]* ?(dB)? ?/ ?-", c.text) for c in table.filled(item))
+        return replace(header, role="tune_up") if has_signs or header.tolerance_db else header
+    if header.role == "other" and header.says("allowed") and _lies_just_above(item, table):
+        return replace(header, role="tune_up_max")  # as SAR labs call it
+    if header.role == "scaling" and header.unit is UNITS["dB"] and "sar" not in table.roles:
+        return replace(header, role="unclear")
+    if header.role == "duty" and not header.units and header.says("factor"):
+        is_negative = any(number is not None and number < 0 for number in table.numbers(item))
+        return (
+            replace(header, role="duty_factor")
+            if is_negative or _others(item, table, "duty")
+            else header
+        )
+    if header.role in vocabulary.MEANINGLESS and not header.units:
+        cells = table.filled(item)
+        if cells and all(re.search(r"(?i)\d ?dBm$", cell.text) for cell in cells):
+            return replace(header, units=(UNITS["dBm"],))
+    return header
+
+
+def _is_faint(item: Field, table: Table) -> bool:
+    return all(number is None or number < -20 for number in table.numbers(item))
+
+
+def _lies_just_above(item: Field, table: Table) -> bool:
+    """Within 3 dB of a measured power, and with no margin beside it as a rule's limit has."""
+    if item.header.unit is not UNITS["dBm"] or any(f.header.says("margin") for f in table.fields):
+        return False
+    pairs = (
+        zip(table.numbers(item), levels(table, power), strict=True)
+        for power in table.guessed("power")[:1]
+    )
+    steps = [most - own for pair in pairs for most, own in pair if most and own is not None]
+    return bool(steps) and -1 < min(steps) < 3 and 30 not in table.numbers(item)
+
+
+def _take_downlink(table: Table, log: Log) -> None:
+    """A base station transmits on it."""
+    found = [f for f in table.having("other") if f.header.says("(downlink|dl) freq[a-z]*")]
+    if found and "frequency" not in table.roles and table.roles & vocabulary.POWERS:
+        is_station = "carriers" in table.roles or not table.roles & {"band", "channel"}
+        table.change(found * is_station, role="frequency")
+        if is_station:
+            message = "The device is taken to transmit on the downlink, as a base station does."
+            log.warn("band-assumed", found[0].cell, message)
+
+
+def _promoted(item: Field, table: Table) -> Header:
+    """A total or a time-averaged power is the power itself, unless the table has its parts."""
+    header = item.header
+    if header.role == "total" and not _others(item, table, "power", "chain"):
+        return replace(header, role="power")
+    if header.role == "averaged" and not _others(item, table, "power", "chain", "total"):
+        return replace(header, role="power", qualifiers=header.qualifiers | {"averaged"})
+    return header
+
+
+def _bystander(item: Field, table: Table) -> Header:
+    """A column that is only like an input never stops a run that has the real one."""
+    header = item.header
+    if header.units or header.number or header.role not in vocabulary.INPUTS - {"duty"}:
+        return header
+    kin = vocabulary.MEASURED | vocabulary.RADIATED if header.role == "power" else {header.role}
+    if not any(other.units for other in _others(item, table, *kin)):
+        return header
+    names_units = any(re.search(r"\d ?[^\W\d]|%", cell.text) for cell in table.filled(item))
+    return header if names_units else replace(header, role="unclear")
+
+
+def _of_power(item: Field, table: Table) -> Header:
+    header, said = item.header, item.header.qualifiers
+    if header.role == "tune_up" and "target" not in said:
+        if any("target" in other.qualifiers for other in _others(item, table, "tune_up")):
+            return replace(header, role="tune_up_max")
+    elif header.role == "power" and said & {"maximum", "measured", "peak"} == {"maximum"}:
+        # "Max power" beside "Measured power" is what the maker declares.
+        others = (other for other in _others(item, table, "power") if other.unit is header.unit)
+        if header.unit and any("measured" in other.qualifiers for other in others):
+            return replace(header, role="tune_up_max")
+    elif header.role == "spectral" and table.roles & vocabulary.POWERS:
+        return _aside(header, "the table gives the whole power")
+    elif header.role == "field" and header.unit is UNITS["V/m"]:
+        has_source = table.roles & (vocabulary.POWERS - {"field"})
+        if has_source and "measurement_distance" not in table.roles:
+            return replace(header, role="e_field")
+    return header
+
+
+def _among_others(item: Field, table: Table) -> Header:
+    header = item.header
+    if header.role == "frequency" and header.says("band") and not header.says(vocabulary.EDGE):
+        if any(not other.says("band") for other in _others(item, table, "frequency")):
+            return replace(header, role="band")
+    elif header.role == "gain" and _follows_results(item, table):
+        return _aside(header, "it follows from the results")
+    elif header.role == "distance" and _is_of_test_site(item, table):
+        return replace(header, role="measurement_distance")
+    elif header.role == "variant" and "spectral" in table.roles and header.says("bandwidth|o?bw"):
+        return replace(header, role="bandwidth")
+    return header
+
+
+def _follows_results(item: Field, table: Table) -> bool:
+    """A second gain, after the density, is the highest that would be allowed."""
+    header = item.header
+    if header.band_mhz or "density" not in table.roles:
+        return False
+    before = [other.header for other in table.fields[: table.fields.index(item)]]
+    has_own = any(other.key == header.key and other.unit is header.unit for other in before)
+    return has_own and any(other.role == "density" for other in before)
+
+
+def _is_of_test_site(item: Field, table: Table) -> bool:
+    """3 m beside a field strength is where it was measured, not where a person stands."""
+    fields = table.having("field")
+    conducted = vocabulary.POWERS - vocabulary.RADIATED
+    if not fields or table.roles & {"measurement_distance", *conducted}:
+        return False
+    cells = (cell for field in fields for cell in table.filled(field))
+    if any(f.header.distance_cm for f in fields) or any(re.search("@|at", c.text) for c in cells):
+        return False
+    numbers = {number for number in table.numbers(item) if number is not None}
+    return item.header.unit is UNITS["m"] and bool(numbers) and numbers <= _MEASURING_M

@@ -1,0 +1,99 @@
+"""What a table's captions and tab say about its columns: quantity, qualifiers and unit."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from reportgen.intake.tables.region import Column, Region
+from reportgen.intake.words import vocabulary
+from reportgen.intake.words.header_keys import split_keys
+from reportgen.intake.words.headers import Header, read_header
+
+_INHERITED = frozenset(("peak", "average", "per_chain", "per_carrier"))
+_SUBJECTS = (vocabulary.POWERS - {"chain", "total"}) | vocabulary.GAINS | {"spectral"}
+
+
+def with_captions(region: Region, columns: Sequence[Column]) -> list[Column]:
+    said = list(_said(region, columns))
+    subject = next((header for header in said if header.role in _SUBJECTS), None)
+    return [
+        column._replace(header=_informed(column.header, subject, columns)) for column in columns
+    ]
+
+
+def units_above(region: Region) -> Iterator[Header]:
+    """Whatever names a unit over the table or beside its rows: "Unit: dBm", "GFSK (dBm)"."""
+    texts = [
+        *region.titles,
+        *region.chapter,
+        *(cell.text for cell in region.sentences if not _has_figure(cell.text)),
+    ]
+    texts += [label.value.text for label in region.labels if label.header.role == "unit"]
+    first = region.columns[0].key
+    texts += {
+        cell.text
+        for line in region.lines[:50]
+        if (cell := line.cells.get(first)) and cell.number is None and not _has_figure(cell.text)
+    }
+    return (header for text in texts if (header := read_header(text[-150:])).units)
+
+
+def _has_figure(text: str) -> bool:
+
+    return bool(re.search(r"(?i)\d ?(dB|m?W\b)", text))
+
+
+def _said(region: Region, columns: Sequence[Column]) -> Iterator[Header]:
+    """The nearest first."""
+    if any(column.header.role == "value" for column in columns):
+        corner = columns[0].header  # it may be the title of the whole grid
+        if corner.units and corner.role in _SUBJECTS and not columns[0].keys:
+            yield corner
+    tab = [] if region.grid.named_by_file else [region.grid.name]
+    for text in (*reversed(region.captions), *reversed(region.chapter), *tab):
+        if not _has_figure(text):
+            header = read_header(text)
+            header = header if header.role in _SUBJECTS else read_header(split_keys(text).rest)
+            is_antennas = header.role not in _SUBJECTS and header.says(
+                "^antennas?( info.*| data| spec.*| list)?$"
+            )
+            yield read_header("Gain (dB)") if is_antennas else header
+
+
+def _informed(header: Header, subject: Header | None, columns: Sequence[Column]) -> Header:
+    if header.by_setting:
+        return header
+    if header.role == "value":
+        dimension = header.unit.dimension if header.unit else ""
+        if dimension == "gain":
+            return replace(header, role="gain")
+        fits = subject and (subject.role not in vocabulary.GAINS or not dimension)
+        has_tune_up = any(column.header.role in vocabulary.DECLARED for column in columns)
+        if subject is None or not fits or (has_tune_up and subject.role in vocabulary.DECLARED):
+            return replace(header, role="power", inferred=True)
+        role = "power" if subject.role == "averaged" else subject.role
+        qualifiers = header.qualifiers | subject.qualifiers
+        return replace(
+            header,
+            role=role,
+            qualifiers=qualifiers,
+            units=header.units or subject.units,
+            inferred=True,
+        )
+    if subject is None or header.role not in vocabulary.MEASURED | vocabulary.RADIATED:
+        return header
+    inherited = subject.qualifiers & _INHERITED
+    if (
+        header.qualifiers & {"peak", "average"}
+        or {"peak", "average"} <= inherited
+        or header.role in vocabulary.RADIATED
+    ):
+        inherited -= {"peak", "average"}
+    if header.role != "power":
+        inherited -= {"per_chain"}
+    header = replace(header, qualifiers=header.qualifiers | inherited)
+    is_alone = not any(c.header.role in vocabulary.GAINS | vocabulary.RADIATED for c in columns)
+    says_so = header.says("power|pwr|conducted|output|pout|p") or subject.says("conducted|and")
+    if subject.role in ("eirp", "erp") and header.role == "power" and is_alone and not says_so:
+        return replace(header, role=subject.role)
+    return header
