@@ -36,6 +36,7 @@ class Report:
     history: tuple[Revision, ...] = ()
     inputs: tuple[str, ...] = ()  # paths, kept only so that no output overwrites one
     paper_set: bool = False  # if not, `settings.paper` is what these editions usually take
+    unsigned: frozenset[str] = frozenset()  # settings that the fingerprint leaves out
 
     def to_dict(self) -> dict[str, Any]:
         """The record: see docs/record.md."""

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from reportgen.model import Group, Row, Span
 from reportgen.model.results import Concurrency
+from reportgen.model.technologies import CELLULAR, WIFI, transmitter_name, wifi_band
 from reportgen.text import band_name, fold, listed, share, span, suggestion
 
 MOST_GROUPS = 500
@@ -14,8 +15,6 @@ MOST_GROUPS = 500
 Members = dict[str, frozenset[str]]  # each member's name, and its rows' ids
 
 _BY_USER = ("column", "technology")
-_WIFI, _CELLULAR = "Wi-Fi", "cellular"
-_WIFI_BANDS_MHZ = {"2.4 GHz": (2400, 2495), "5 GHz": (4900, 5925), "6 GHz": (5925, 7125)}
 _NOT_WIFI = re.compile(r"fsk|dq?psk|o-?qpsk", re.IGNORECASE)
 _OF_A_MODEM = re.compile(r"(?<![do-])qpsk|qam|gmsk|8-?psk|rmc", re.IGNORECASE)
 
@@ -73,38 +72,34 @@ def _transmitters(radios: Mapping[str, Sequence[Row]]) -> Members:
     return {name: frozenset(ids) for name, ids in found.items()}
 
 
-def _wifi_band(row: Row) -> str:
-    centre_mhz = sum(row.frequency_mhz) / 2
-    bands = _WIFI_BANDS_MHZ.items()
-    return next((name for name, (low, high) in bands if low <= centre_mhz < high), "")
-
-
 def _split_radio(rows: Sequence[Row]) -> dict[str, Sequence[Row]]:
     """By technology, and Wi-Fi by band. What names no technology is split as Wi-Fi would be."""
     named = {
-        (row.technology, _wifi_band(row), row.frequency_mhz): None for row in rows if row.technology
+        (row.technology, wifi_band(row.frequency_mhz), row.frequency_mhz): None
+        for row in rows
+        if row.technology
     }
     parts: dict[tuple[str, str], list[Row]] = defaultdict(list)
     for row in rows:
         technology = row.technology or next(_hosts(row, named), "")
-        parts[technology, _wifi_band(row) * (technology in (_WIFI, ""))].append(row)
+        parts[technology, wifi_band(row.frequency_mhz) * (technology in (WIFI, ""))].append(row)
 
-    def name(technology: str, band: str, own: Sequence[Row]) -> str:
+    def name(technology: str, own: Sequence[Row]) -> str:
         edges = [frequency for row in own for frequency in row.frequency_mhz]
-        words = f"{technology[:1].upper()}{technology[1:]} {band}".strip()
+        words = transmitter_name(technology, (row.frequency_mhz for row in own))
         return words or f"{span((min(edges), max(edges)))} MHz"
 
-    return {name(*key, own): own for key, own in parts.items()}
+    return {name(technology, own): own for (technology, _), own in parts.items()}
 
 
 def _hosts(row: Row, named: Iterable[tuple[str, str, Span]]) -> Iterator[str]:
     """The technologies of which a row that names only its modulation can be a mode."""
-    words, band = f"{row.mode} {row.variant}", _wifi_band(row)
+    words, band = f"{row.mode} {row.variant}", wifi_band(row.frequency_mhz)
     for technology, its_band, (low, high) in named:
-        if technology == _CELLULAR:
+        if technology == CELLULAR:
             if not band and _OF_A_MODEM.search(words):
                 yield technology
-        elif technology == _WIFI:
+        elif technology == WIFI:
             if band and band == its_band and words.strip() and not _NOT_WIFI.search(words):
                 yield technology
         elif words.strip() and 0.96 * low <= row.frequency_mhz[0] <= 1.04 * high:

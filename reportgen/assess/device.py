@@ -68,7 +68,8 @@ def assess_device(device: Device) -> Report:
         separation=distances.separation(assessments),
         findings=tuple(sorted(findings, key=lambda finding: finding.severity != "warning")),
         tables=device.tables,
-        fingerprint=fingerprint(device.rows, settings, assessments),
+        fingerprint=fingerprint(device.rows, settings, assessments, device.unsigned),
+        unsigned=device.unsigned,
         paper_set=paper_set,
     )
 

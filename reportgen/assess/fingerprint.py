@@ -3,10 +3,8 @@
 import hashlib
 import json
 from collections import defaultdict
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Sequence, Set
 from operator import attrgetter
-from typing import Any
 
 from reportgen import record
 from reportgen.model import PARTICULARS, Assessment, Outcome, Row, Settings, Verdict
@@ -15,7 +13,10 @@ from reportgen.report import Report
 _labels_of = attrgetter(*record.LABELS)
 
 
-def fingerprint(rows: Sequence[Row], settings: Settings, assessments: Sequence[Assessment]) -> str:
+def fingerprint(
+    rows: Sequence[Row], settings: Settings, assessments: Sequence[Assessment], unsigned: Set[str]
+) -> str:
+    """`unsigned` are the settings that are left out."""
     lines = []
     uses = defaultdict(list)
     for assessment in assessments:
@@ -35,7 +36,11 @@ def fingerprint(rows: Sequence[Row], settings: Settings, assessments: Sequence[A
         lines.append(repr(line))
     # Defaults are left out, so that a new setting does not make earlier documents stale.
     defaults = record.from_settings(Settings())
-    chosen = {k: v for k, v in record.from_settings(settings).items() if v != defaults[k]}
+    chosen = {
+        k: v
+        for k, v in record.from_settings(settings).items()
+        if v != defaults[k] and k not in unsigned
+    }
     text = "\n".join([json.dumps(chosen, sort_keys=True), *sorted(lines)])
     digest = hashlib.sha256(text.encode()).hexdigest()
     return "-".join(digest[start : start + 4] for start in range(0, 16, 4))
@@ -45,9 +50,8 @@ def fingerprint_by(version: str, report: Report) -> str:
     """Without the settings that this version of the product did not have."""
     if version != "0.1.0":
         return report.fingerprint
-    blank: dict[str, Any] = dict.fromkeys(PARTICULARS, "")
     rows = [source.row for source in report.sources]
-    return fingerprint(rows, replace(report.settings, **blank), report.assessments)
+    return fingerprint(rows, report.settings, report.assessments, {*report.unsigned, *PARTICULARS})
 
 
 def _use(outcome: Outcome, settings: Settings, grouped: bool) -> dict[str, object]:

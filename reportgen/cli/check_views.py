@@ -18,12 +18,21 @@ _MOST_ROWS = 8
 
 def reading(tables: Sequence[TableRead], in_full: bool) -> Iterator[str]:
     """Tables that are read alike are shown once, unless `in_full`."""
-    kinds = grouped(tables, lambda t: id(t) if in_full else (t.kind, *(c[1:] for c in t.columns)))
-    is_short = in_full or sum(len(alike[0].columns) for alike in kinds) <= _MOST_LINES
+    kinds = grouped(
+        tables, lambda t: id(t) if in_full else (t.kind, t.reason, *(c[1:] for c in t.columns))
+    )
+    kinds.sort(key=lambda alike: bool(alike[0].reason))
+    is_short = (
+        in_full
+        or sum(len(alike[0].columns) for alike in kinds if not alike[0].reason) <= _MOST_LINES
+    )
     for first, *others in kinds if in_full else kinds[:_MOST_TABLES]:
         kind = "skipped table" if first.kind == "other" else f"{first.kind} table"
         likewise = f"; likewise at {listed((t.place for t in others), most=4)}" * bool(others)
         yield f"{first.file}: {kind} at {first.place}, {counted(first.rows, 'row')}{likewise}"
+        if first.reason and not in_full:
+            yield f"  It is not used, as {first.reason}."
+            continue
         columns = [
             (c.rpartition("!")[2], text, use) for c, text, use in dict.fromkeys(first.columns)
         ]

@@ -2,7 +2,7 @@
 
 from reportgen.intake.device import Reading, read_device
 from reportgen.intake.limits import FILE_BYTES
-from reportgen.intake.settings.names import KEYS
+from reportgen.intake.settings.names import KEYS, READING
 from reportgen.intake.settings.options import read_config
 from reportgen.intake.words.vocabulary import CANONICAL
 
@@ -13,4 +13,4 @@ COLUMN_NAMES = tuple(
     for name in ([f"Chain {n} (dBm)" for n in range(4)] if role == "chain" else [header])
 )
 
-__all__ = ["COLUMN_NAMES", "FILE_BYTES", "KEYS", "Reading", "read_config", "read_device"]
+__all__ = ["COLUMN_NAMES", "FILE_BYTES", "KEYS", "READING", "Reading", "read_config", "read_device"]

@@ -1,21 +1,26 @@
 """The stages of intake, in order."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from reportgen.errors import Problem
-from reportgen.intake import limits, refusals
-from reportgen.intake.figures.entries import read_label_values
-from reportgen.intake.join import missing, plausibility
+from reportgen.intake import refusals
+from reportgen.intake.figures.entries import read_entries
+from reportgen.intake.figures.offers import read_defaults
+from reportgen.intake.join import missing
 from reportgen.intake.join.groups import read_groups, read_ticks
-from reportgen.intake.join.steps import Assembled, Given, assemble
 from reportgen.intake.ledger import Ledger
-from reportgen.intake.log import Log, quoted
+from reportgen.intake.log import Log, Unreadable, quoted
+from reportgen.intake.reading import Read, read_rows
 from reportgen.intake.settings.options import ARGUMENTS, Option, read_options, read_overrides
+from reportgen.intake.settings.pointed_cells import Selection, read_selection
 from reportgen.intake.settings.profiles import read_profiles
-from reportgen.intake.settings.values import as_text, read_settings, row_defaults
-from reportgen.intake.survey.workbook import Contents, open_sheets, sort_sheets
+from reportgen.intake.settings.values import Origins, as_text, check_identifiers, read_settings
+from reportgen.intake.survey import sheet_settings
+from reportgen.intake.survey.doubts import Doubts
+from reportgen.intake.survey.workbook import Survey, open_sheets, survey_sheets, tell_of_sheets
 from reportgen.intake.tables.describe import describe
 from reportgen.model import Device, Settings, SheetRead, TableRead
 from reportgen.text import printable
@@ -46,49 +51,54 @@ def read_device(
     log = Log()
     options = read_options(settings, config, log)
     opened = open_sheets([*files, *retests], log)
-    grids = [grid for sheets in opened for grid, _ in sheets]
+    grids = [sheet.grid for sheets in opened for sheet in sheets]
+    own = [sheet for sheets in opened[: len(files)] for sheet in sheets]
     overrides, profiles = read_overrides(options, grids, log), read_profiles(options, grids, log)
-    sheets = [sheet for sheets in opened[: len(files)] for sheet in sheets]
-    contents = sort_sheets(sheets, overrides, profiles, log)
+    selection = read_selection(options, grids[: len(own)], log)
+    survey = survey_sheets(own, overrides, profiles, selection, log)
     named = [profile for profile in profiles if profile.sheet]
-    overlays = [sort_sheets(s, overrides, named, log, retest=True) for s in opened[len(files) :]]
-    is_only_sheet = len(grids) == 1
-    parts = zip(
-        (files[0], *retests), (contents, *overlays), (sheets, *opened[len(files) :]), strict=True
-    )
-    for path, found, own in parts:
-        is_told = refusals.refuse_unknown_powers(found, log) or (not all(opened) and log.problems)
-        if not found.power and not is_told:
-            message = refusals.no_table(found, [grid for grid, _ in own], is_only_sheet)
-            log.refuse(printable(path.name), None, message)
-    if len(contents.entries) > limits.ROWS:
-        message = f"The sheets have more than the limit of {limits.ROWS:,} rows."
-        return Reading(None, (Problem(message),))
+    overlays = [survey_sheets(s, overrides, named, Selection(), log) for s in opened[len(files) :]]
+    for table in (t for overlay in overlays for t in overlay.tables if t.kind != "ignored"):
+        table.kind, table.reason = "retest", ""
+    doubts = Doubts(survey.tables)
+    is_only_sheet, is_told = len(grids) == 1, bool(log.problems) and not all(opened)
+    for path, found in zip((files[0], *retests), (survey, *overlays), strict=True):
+        if not found.has_power and not is_told and not refusals.refuse_unknown_powers(found, log):
+            log.refuse(printable(path.name), None, refusals.no_table(found, is_only_sheet))
 
-    assembled = _assemble(contents, overlays, options, log)
-    groups = [option for grid in contents.groups for option in read_groups(grid, assembled.rows)]
-    groups += [o for grid, ticks in contents.ticks for o in read_ticks(grid, ticks, assembled.rows)]
-    chosen, origins = read_settings(options, [*contents.options, *_as_one(groups)], log, logos)
-    if contents.power and not assembled.rows and not log.problems:
-        log.refuse(printable(files[0].name), None, refusals.no_table(contents, [], is_only_sheet))
+    from_sheets = [option for sheet in survey.sheets for option in sheet_settings.stated(sheet)]
+    try:
+        read = _read(survey, overlays, doubts, options, from_sheets, log)
+    except Unreadable as error:
+        return Reading(None, (Problem(str(error)),))
+    rows = read.joined.rows
+    if survey.has_power and not rows and not log.problems:
+        log.refuse(printable(files[0].name), None, refusals.no_table(survey, is_only_sheet))
+    groups = [option for grid in survey.groups for option in read_groups(grid, rows)]
+    groups += [o for grid, ticks in survey.ticks for o in read_ticks(grid, ticks, rows)]
+    signed, origins = read_settings(options, [*from_sheets, *_as_one(groups)], log, logos)
+    chosen, unsigned = _with_identifiers(signed, origins, survey)
     for key, message in vet(chosen):
         log.refuse(*origins[key], f"{key}: {message}", key)
-    plausibility.check_identifiers(chosen, origins, log)
+    check_identifiers(chosen, origins, log)
     for header in overrides.unused():
         log.warn("setting-ignored", None, f"columns: no table has the header {quoted(header)}.")
     for profile in (profile for profile in profiles if not profile.applied):
         log.warn("setting-ignored", None, f"[[tables]]: no table is at {quoted(profile.at)}.")
 
-    every = [table for found in (contents, *overlays) for table in found.tables]
-    tables = tuple(describe(t, assembled.radios.get(t, ()), is_only_sheet) for t in every)
-    problems = refusals.condensed(log.problems, every, is_only_sheet)
-    device = Device(tuple(assembled.rows), chosen, tuple(log), tables, origins)
-    ledger = Ledger([contents, *overlays], assembled.rows, log)
+    every = [table for found in (survey, *overlays) for table in found.tables]
+    tables = tuple(describe(t, read.joined.radios.get(t, ()), is_only_sheet) for t in every)
+    problems = refusals.condensed(
+        refusals.with_unread(log.problems, read.unread), every, is_only_sheet
+    )
+    device = Device(tuple(rows), chosen, tuple(log), tables, origins, unsigned)
+    ledger = Ledger([survey, *overlays], rows, origins, log)
+    unread = [str(problem) for fact, problem in read.unread if "gain" in fact.role]
     hints = {
         row.cell("gain", "directional_gain"): hint
-        for table, rows in assembled.by_table.items()
-        if (hint := missing.gain(table, every))
-        for row in rows
+        for table, own_rows in read.joined.by_table.items()
+        if (hint := missing.gain(table, every, unread))
+        for row in own_rows
         if not row.gains_dbi
     }
     return Reading(
@@ -102,24 +112,44 @@ def _as_one(groups: Sequence[Option]) -> list[Option]:
     return [option._replace(value="; ".join(texts) or "none") for option in groups[:1]]
 
 
-def _assemble(
-    contents: Contents, overlays: Sequence[Contents], options: Sequence[Option], log: Log
-) -> Assembled:
-    stated = [
-        as_text(o.value) or "none" for o in (*options, *contents.options) if o.key == "simultaneous"
+def _with_identifiers(
+    settings: Settings, origins: Origins, survey: Survey
+) -> tuple[Settings, frozenset[str]]:
+    """Those that only a tab of information gives, and their names. They get their origins too."""
+    found: dict[str, Any] = {}
+    for option in sheet_settings.identifiers(survey.sheets):
+        read, its = read_settings((), [option], Log(), None)
+        if option.key not in origins and its:
+            found[option.key] = getattr(read, option.key)
+            origins |= its
+    return replace(settings, **found), frozenset(found)
+
+
+def _read(
+    survey: Survey,
+    overlays: Sequence[Survey],
+    doubts: Doubts,
+    options: Sequence[Option],
+    from_sheets: Sequence[Option],
+    log: Log,
+) -> Read:
+    groups = [
+        as_text(o.value) or "none" for o in (*options, *from_sheets) if o.key == "simultaneous"
     ]
-    given = Given(
-        contents.antennas,
-        [overlay.entries for overlay in overlays],
-        read_label_values(row_defaults(options), log),
-        read_label_values(contents.device_labels, log),
-        read_label_values(contents.spare_labels, Log()),
-        stated[:1] or contents.group_texts,
+    retests = [
+        [entry for table in own.tables if table.is_in_use for entry in read_entries(table, log)]
+        for own in overlays
+    ]
+    arguments = read_defaults(options, log)
+    read = read_rows(
+        survey.sheets, doubts, retests, arguments, groups[:1] or survey.group_texts, log
     )
-    assembled = assemble(contents.power, given, log)
-    for key in (key for key in given.arguments if key not in assembled.taken):
-        name = given.arguments[key][0].header.text
+    for found in (survey, *overlays):
+        tell_of_sheets(found, log)
+    doubts.tell(read.joined.rows, log)
+    for key in (key for key in arguments if key not in read.joined.taken):
+        name = arguments[key][0].header.text
         is_argument = any(o.key == name and o.file == ARGUMENTS for o in options)
         message = f"The setting {name} is for rows that give none, and all rows give theirs."
         (log.warn if is_argument else log.note)("setting-ignored", None, message)
-    return assembled
+    return read

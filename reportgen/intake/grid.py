@@ -23,13 +23,17 @@ class Cell(NamedTuple):
     fault: str = ""  # why its value cannot be used at all
     is_date: bool = False
     struck: bool = False
-    zero_formula: bool = False
+    is_formula: bool = False
+
+    @property
+    def zero_formula(self) -> bool:
+        return self.is_formula and self.number == 0
 
 
 Cells = dict[int, Cell]  # by column, from the left
 
 
-@dataclass(slots=True)
+@dataclass(eq=False, slots=True)
 class Grid:
     """The filled cells of one sheet. Rows and columns count from 1."""
 

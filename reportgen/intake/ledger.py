@@ -5,7 +5,8 @@ from functools import cached_property
 
 from reportgen.intake.grid import Cell, Grid
 from reportgen.intake.log import Log
-from reportgen.intake.survey.workbook import Contents
+from reportgen.intake.settings.values import Origins
+from reportgen.intake.survey.workbook import Survey
 from reportgen.intake.tables.describe import taken_for, use_of
 from reportgen.intake.tables.table import Table
 from reportgen.intake.words import vocabulary
@@ -18,8 +19,10 @@ Uses = dict[str, tuple[CellUse, str]]  # by address
 class Ledger:
     """It is drawn up only when someone looks at it."""
 
-    def __init__(self, contents: Sequence[Contents], rows: Sequence[Row], log: Log) -> None:
-        self._contents, self._rows, self._log = contents, rows, log
+    def __init__(
+        self, surveys: Sequence[Survey], rows: Sequence[Row], origins: Origins, log: Log
+    ) -> None:
+        self._surveys, self._rows, self._origins, self._log = surveys, rows, origins, log
 
     def sheet(self, grid: Grid) -> SheetRead:
         def cells(first: int, last: int) -> Iterator[CellRead]:
@@ -36,33 +39,36 @@ class Ledger:
     @cached_property
     def _uses(self) -> Uses:
         uses: Uses = {}
-        for contents in self._contents:
-            for table in contents.tables:
-                uses |= _of_table(table)
-            for label in contents.labels:
-                header = label.header
-                is_input = label.setting or header.role in vocabulary.INPUTS
-                use: CellUse = "input" if is_input else "audited" if header.is_quantity else "label"
-                uses[label.cell or ""] = (
-                    use if header.role or label.setting else "aside",
-                    label.setting or header.text,
-                )
-            for grid in contents.groups:
+        for survey in self._surveys:
+            for fact in (fact for sheet in survey.sheets for fact in sheet.facts):
+                if fact.role in vocabulary.RESULTS and fact.role not in vocabulary.POWERS:
+                    uses[fact.cell] = "audited", fact.header.text
+                elif not is_value(fact.value):
+                    uses[fact.cell] = "label", fact.header.text
+                else:
+                    uses[fact.cell] = "aside", "no source needs it"
+            for table in survey.tables:
+                uses |= _of_table(table, uses)
+            for grid in survey.groups:
                 cells = (cell for row in grid.rows.values() for cell in row.values())
                 uses |= {grid.of(cell): ("input", "Simultaneous") for cell in cells}
-            for grid, ticks in contents.ticks:
+            for grid, ticks in survey.ticks:
                 cells = (cell for number in ticks.rows for cell in grid.rows[number].values())
                 uses |= {grid.of(cell): ("input", "Simultaneous") for cell in cells}
         uses |= {cell: ("aside", why) for cell, why in self._log.aside.items()}
         uses |= {
             cell: ("unused", "it could raise the exposure") for cell in self._log.unused if cell
         }
+        uses |= {cell: ("input", key) for key, (_, cell) in self._origins.items() if cell}
+        facts = {
+            f.cell for own in self._surveys for s in own.sheets for f in s.facts if not f.table
+        }
         taken = {
             cell: role
             for row in self._rows
             for role, cell in row.cells.items()
-            if role in vocabulary.INPUTS and uses.get(cell, ("",))[0] in ("", "label")
-        }  # such as a gain in a caption
+            if role in vocabulary.INPUTS and cell in facts
+        }
         uses |= {
             cell: ("input", vocabulary.CANONICAL[role].partition(" (")[0])
             for cell, role in taken.items()
@@ -70,12 +76,12 @@ class Ledger:
         return uses
 
 
-def _of_table(table: Table) -> Uses:
+def _of_table(table: Table, known: Uses) -> Uses:
     region, grid = table.region, table.grid
-    uses: Uses = {grid.of(cell): ("label", "Caption or note") for cell in region.sentences}
-    for cell in (cell for n in region.loose_rows for cell in grid.rows.get(n, {}).values()):
-        if bare_number(cell) is None:
-            uses.setdefault(grid.of(cell), ("label", "Caption or note"))
+    uses: Uses = {}
+    for cell in region.loose_cells:
+        if bare_number(cell) is None and grid.of(cell) not in known:
+            uses[grid.of(cell)] = "label", "Caption or note"
     for number in region.rows:
         uses |= {grid.of(cell): ("header", "") for cell in grid.rows.get(number, {}).values()}
     for line in region.lines:
@@ -83,8 +89,8 @@ def _of_table(table: Table) -> Uses:
     uses |= {grid.of(cell): ("aside", why) for cell, why in region.left_out}
     for item in table.fields:
         use = use_of(item, table), item.header.aside or taken_for(item, table)
-        if table.kind == "other":
-            use = "aside", "the table is not read"
+        if not table.is_in_use:
+            use = "aside", table.reason
         cells = (record.cells.get(item.key) for record in table.records)
         for cell in filter(None, cells):
             if item.row or cell.row not in region.rows:  # else it is a key in the header

@@ -16,6 +16,8 @@ class Log(Findings):
 
     def absorb(self, other: "Log") -> None:
         self.problems += other.problems
+        self.unused |= other.unused
+        self.aside |= other.aside
         for cause, alike in other._causes.items():
             self._causes[cause] |= alike
 

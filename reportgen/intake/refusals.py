@@ -2,14 +2,16 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 
 from reportgen.errors import Problem
-from reportgen.intake.grid import Grid
+from reportgen.intake.facts.fact import Fact
 from reportgen.intake.log import Log, quoted
-from reportgen.intake.survey.workbook import Contents
+from reportgen.intake.survey.workbook import Survey
 from reportgen.intake.tables import kinds, profile_text
 from reportgen.intake.tables.table import Table
 from reportgen.intake.tables.unused_columns import fix
+from reportgen.intake.words import vocabulary
 from reportgen.text import counted
 
 _MOST_SINGLY = 3
@@ -24,14 +26,13 @@ _SURVEY = (
 )
 
 
-def refuse_unknown_powers(contents: Contents, log: Log) -> bool:
+def refuse_unknown_powers(survey: Survey, log: Log) -> bool:
     """Tables that may hold a power which we cannot place. The fix names the highest column."""
     found = False
-    for table in (table for table in contents.tables if table.kind in ("antenna", "other")):
-        is_decided = (table.region.profile and table.region.profile.use) or kinds.is_other_test(
-            table
-        )
-        if not is_decided and (unknown := kinds.unknown_powers(table)):
+    for table in (table for table in survey.tables if table.kind in ("antenna", "unknown")):
+        if not (table.region.profile and table.region.profile.use) and (
+            unknown := kinds.unknown_powers(table)
+        ):
             item = max(unknown, key=lambda f: max(filter(None, table.numbers(f)), default=-999))
             log.refuse(
                 table.grid.file,
@@ -44,18 +45,29 @@ def refuse_unknown_powers(contents: Contents, log: Log) -> bool:
     return found
 
 
-def no_table(contents: Contents, grids: Sequence[Grid], is_only_sheet: bool) -> str:
-    tables = [table for table in contents.tables if table.kind == "other"]
-    if any(item.header.says("(h|magnetic) field") for table in tables for item in table.fields):
+def no_table(survey: Survey, is_only_sheet: bool) -> str:
+    tables = [table for table in survey.tables if not table.is_in_use]
+    if any(item.header.says(vocabulary.MAGNETIC) for table in tables for item in table.fields):
         return _SURVEY
     largest = max(tables, key=lambda table: len(table.records), default=None)
     profile = (
         profile_text.of_table(largest, is_only_sheet)
         if largest
-        else profile_text.of_numbers(grids, is_only_sheet)
+        else profile_text.of_numbers((sheet.grid for sheet in survey.sheets), is_only_sheet)
     )
     advice = f' Or say what your columns are, such as B = "Power (dBm)". {_PASTE}\n{profile}'
     return _NO_TABLE + advice * bool(profile)
+
+
+def with_unread(
+    problems: Sequence[Problem], unread: Sequence[tuple[Fact, Problem]]
+) -> list[Problem]:
+    """What stands in the workbook is not missing, even if it cannot be read."""
+    by_role = {fact.role: problem for fact, problem in reversed(unread)}
+    return [
+        replace(by_role[p.setting], setting=p.setting) if p.cell and p.setting in by_role else p
+        for p in problems
+    ]
 
 
 def condensed(

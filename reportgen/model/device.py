@@ -125,3 +125,4 @@ class Device:
     findings: tuple[Finding, ...] = ()
     tables: tuple[TableRead, ...] = ()
     origins: Mapping[str, tuple[str, str | None]] = field(default_factory=dict)  # file and cell
+    unsigned: frozenset[str] = frozenset()  # settings that the fingerprint leaves out

@@ -32,6 +32,7 @@ class TableRead:
     header_rows: int = 1
     keys: tuple[str, ...] = ()  # for each column, its name in a profile's `columns`
     radios: tuple[str, ...] = ()
+    reason: str = ""  # why a table of the kind "other" is not used
 
 
 class CellRead(NamedTuple):

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from reportgen.intake import KEYS
+from reportgen.intake import KEYS, READING
 
 _YES_NO = (("yes", "Yes"), ("no", "No"))
 
@@ -101,7 +101,7 @@ SECTIONS = {
 }
 ALL = {field.key: field for section in (*SECTIONS.values(), _ASKED) for field in section}
 # A new setting has a plain field from the start.
-if _OTHERS := [key for key in KEYS if key not in (*ALL, "columns", "tables")]:
+if _OTHERS := [key for key in KEYS if key not in (*ALL, *READING)]:
     SECTIONS["Further settings"] = tuple(
         ALL.setdefault(key, Field(key, key.replace("_", " ").capitalize())) for key in _OTHERS
     )

@@ -1,21 +1,22 @@
 """The records of a table, read cell by cell. Nothing is combined or filled in yet."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from operator import attrgetter
 
 from reportgen.intake import limits
-from reportgen.intake.figures.figure import Figure, Figures, example, read_value, with_remark
+from reportgen.intake.figures.figure import Figure, Figures
 from reportgen.intake.figures.stated import read_stated
 from reportgen.intake.grid import Cell
 from reportgen.intake.log import Log, Unreadable, quoted
-from reportgen.intake.settings.labels import Label
 from reportgen.intake.tables.table import Field, Record, Section, Table
 from reportgen.intake.tables.unused_columns import fix
 from reportgen.intake.words import numbers, vocabulary
 from reportgen.intake.words.amounts import NoUnit, is_empty
+from reportgen.intake.words.cell_types import is_value
 from reportgen.intake.words.chain_names import is_total
 from reportgen.intake.words.headers import Header, read_header
+from reportgen.intake.words.values import example, read_value, with_remark
 from reportgen.model import Stated
 
 _CONDUCTED = vocabulary.POWERS - vocabulary.RADIATED - vocabulary.RESULTS
@@ -57,33 +58,14 @@ def read_entries(table: Table, log: Log) -> list[Entry]:
     return list(_Reader(table, log).entries())
 
 
-def read_label_values(labels: Sequence[Label], log: Log) -> Figures:
-    """The quantities among label rows or settings."""
-    values: Figures = {}
-    for label in labels:
-        header, cell = label.header, label.value
-        if header.role not in vocabulary.INPUTS or (is_empty(cell.text) and not cell.fault):
-            continue
-        try:
-            bare, header = with_remark(cell, header)
-            value = read_value(bare, header, "")
-        except NoUnit:
-            unit = example(header).partition("(")[2].rstrip(")")
-            message = (
-                f"{quoted(cell.text)} has no unit. Write it like {quoted(f'{cell.text} {unit}')}."
-            )
-            log.refuse(label.file, label.cell, f"{header.text}: {message}", label.setting)
-        except Unreadable as error:
-            log.refuse(
-                label.file, label.cell, f"{header.text}: {_subject(cell)} {error}", label.setting
-            )
-        else:
-            values.setdefault(header.key, []).append(Figure(value, label.cell, header, cell.text))
-    return values
-
-
-def _subject(cell: Cell) -> str:
+def named(cell: Cell) -> str:
     return "the cell" if cell.fault else quoted(cell.text)
+
+
+def _transmits(item: Field, cell: Cell) -> bool:
+    is_linear = item.header.unit and not item.header.unit.logarithmic
+    is_unfilled = cell.is_formula and (cell.fault or cell.number == 0)
+    return is_value(cell) and not is_unfilled and not (is_linear and cell.number == 0)
 
 
 class _Reader:
@@ -108,7 +90,10 @@ class _Reader:
         )
         declared = table.having(*vocabulary.DECLARED)
         self._declares_averages = any("averaged" in f.header.qualifiers for f in declared)
-        self._powers = {item.header.key for item in table.having(*vocabulary.POWERS, "spectral")}
+        powers = table.having(*vocabulary.POWERS, "spectral")
+        self._powers = [item for item in powers if not table.is_calculated(item)] or powers
+        self._is_log = not table.region.is_form and all(item.row for item in powers)
+        self._located = [item.key for item in table.having("frequency", "band", "channel")]
         self._has_key_rows = table.has_key_rows
         self._carried: dict[int, str] = {}
         self._seen: dict[object, tuple[object, Header, str]] = {}  # by column and content
@@ -120,12 +105,13 @@ class _Reader:
                 message = f"{quoted(item.header.text)} is hidden, but is used."
                 self._log.warn("hidden-column", item.cell, message)
         for section in self._table.sections:
-            restated = {label.header.role for label in section.labels}
             for item in self._labels:
-                if item.header.role in restated:
+                if item.header.role in section.labels:
                     self._carried.pop(item.key, None)
             above = None
             for record in section.records:
+                if self._is_idle(record):
+                    continue
                 entry = Entry(self._table, section, record)
                 self._read_labels(entry)
                 for item in self._inputs:
@@ -134,19 +120,36 @@ class _Reader:
                     self._read_result(entry, item)
                 if above and record.cells.keys().isdisjoint(self._places):
                     self._carry_channel(entry, above)
-                if entry.values.keys().isdisjoint(self._powers) and self._is_of_receiver(entry):
-                    continue
                 self._warn_if_withdrawn(entry)
                 above = entry
                 yield entry
 
-    def _is_of_receiver(self, entry: Entry) -> bool:
-        """For a row without a power, in a log of both directions."""
-        cells = entry.record.cells.values()
-        said = (read_header(cell.text) for cell in cells if cell.number is None)
-        if entry.broken or not self._powers or not any(h.says("^rx( tests?)?$") for h in said):
+    def _is_idle(self, record: Record) -> bool:
+        """A receiver's row, one of 0 W, or an empty one of a template. Its labels carry down."""
+        given = [(item, cell) for item in self._powers if (cell := record.cells.get(item.key))]
+        if not self._powers or any(_transmits(*pair) for pair in given):
             return False
-        self._log.aside.update((self._grid.of(cell), "it is a receiver test") for cell in cells)
+        if self._table.kind == "retest" or self._table.is_calculator:
+            return False
+        cells = record.cells.values()
+        texts = [read_header(cell.text) for cell in cells if cell.number is None]
+        places = (cell for key in self._located if (cell := record.cells.get(key)))
+        if any(text.says(vocabulary.NO_TRANSMISSION) for text in texts):
+            why = "it is no transmission"
+        elif self._is_log and not given and any(key < 0 for key in record.cells):
+            why = "it is another test"
+        elif given and all(cell.number == 0 and not cell.is_formula for _, cell in given):
+            why = "it has no power"
+        elif any(not cell.is_formula and not is_empty(cell.text) for _, cell in given):
+            return False
+        elif all(cell.is_formula or is_empty(cell.text) for cell in places) and self._located:
+            why = "it is an empty row of the template"
+        else:
+            return False
+        self._read_labels(Entry(self._table, self._table.sections[0], record))
+        own = [self._grid.of(cell) for cell in cells if cell.row == record.row]
+        self._log.aside.update(dict.fromkeys(own, why))
+        self._log.note("row-skipped", record.id, f"This row is not judged, as {why}.")
         return True
 
     def _read_labels(self, entry: Entry) -> None:
@@ -220,7 +223,7 @@ class _Reader:
         try:
             if not header.units or (seen := self._seen.get(alike)) is None:
                 keys = vocabulary.GAINS if header.role in vocabulary.GAINS else [header.key]
-                twins = [twin for key in keys for twin in entry.values.get(key, ())]
+                twins = [twin.value for key in keys for twin in entry.values.get(key, ())]
                 bare, header = with_remark(cell, header)
                 value = read_value(bare, header, self._mark, twins)
                 seen = self._seen[alike] = value, header, header.key
@@ -238,7 +241,7 @@ class _Reader:
     def _refuse_input(self, entry: Entry, item: Field, cell: Cell, error: Unreadable) -> None:
         header = item.header
         if not isinstance(error, NoUnit):
-            self._refuse(entry, self._grid.of(cell), f"{_subject(cell)} {error}")
+            self._refuse(entry, self._grid.of(cell), f"{named(cell)} {error}")
             return
         advice = f"{quoted(header.text)} names no unit, nor do its cells. Write the header like "
         if header.text:
@@ -267,7 +270,7 @@ class _Reader:
             entry.stated += read_stated(cell, address, header, self._mark, self._averages)
         except Unreadable as error:
             tell = self._log.warn if cell.fault else self._log.note
-            tell("not-audited", address, f"Not audited: {_subject(cell)} {error}", cause=str(error))
+            tell("not-audited", address, f"Not audited: {named(cell)} {error}", cause=str(error))
 
     def _is_shared(self, cell: Cell, record: Record, item: Field) -> bool:
         rows = self._grid.rows

@@ -1,19 +1,19 @@
 """The lab's own results, read for the audit. One that cannot be read is never an error."""
 
 import math
-import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 
+from reportgen.intake.facts.fact import Fact
 from reportgen.intake.grid import Cell
 from reportgen.intake.log import Unreadable
-from reportgen.intake.settings.labels import Label
 from reportgen.intake.words import amounts, vocabulary
 from reportgen.intake.words.amounts import Measure, Written
 from reportgen.intake.words.headers import Header
 from reportgen.intake.words.numbers import DecimalMark
-from reportgen.intake.words.units import UNITS, Unit, normalise
+from reportgen.intake.words.units import UNITS, Unit
+from reportgen.intake.words.verdicts import verdict, worked_out
 from reportgen.model import Amount, Stated
 
 _POWER, _DENSITY = ("dBm", "mW", "W"), ("mW/cm²", "W/m²")
@@ -32,14 +32,6 @@ _UNITS = {
     "least_distance": ("cm", "m"),
     "result": ("", *_DENSITY),
 }
-_FAILED = (
-    r"fail\w*|(not?|non)[- ]?(pass|compl|exempt|exclu|ok)\w*|does not \w+|exceed\w*|ng|[✗✘×]"
-    "|不合格|不符合|부적합|不適合"
-)
-_PASSED = (
-    r"pass\w*|compl(y|ie[sd]|iant|iance)|exempt\w*|excluded|ok|conform\w*|[✓✔√]|.*not required"
-    "|合格|符合|通过|적합|適合|bestanden|cumple"
-)
 
 
 def read_stated(
@@ -60,8 +52,8 @@ def read_stated(
         peak=(averages or bool(header.qualifiers & {"peak", "maximum", "measured"}))
         and "averaged" not in header.qualifiers,
     )
-    given = amounts.written(cell, header.unit, mark)
-    if header.role == "result" and (passed := _verdict(cell.text, header)) is not None:
+    given = amounts.written(cell._replace(text=worked_out(cell.text)), header.unit, mark)
+    if header.role == "result" and (passed := verdict(cell.text, header)) is not None:
         yield replace(stated, passed=passed)
         return
     texts = given.text.split("/")
@@ -73,27 +65,11 @@ def read_stated(
         yield replace(stated, text=given.text, figures=_figures(given, header.role))
 
 
-def read_stated_labels(labels: Sequence[Label]) -> Iterator[Stated]:
-    """Results in label rows. Of "5.4 / 5 x 1.55 = 1.7 ≤ 3.0", the result is 1.7."""
-    for label in labels:
-        if label.header.role in vocabulary.RESULTS - vocabulary.POWERS and label.cell:
-            worked = re.search(r"= ?(\d+(?:[.,]\d+)?) ?[≤<>]", label.value.text)
-            cell = label.value._replace(text=worked[1]) if worked else label.value
+def read_stated_facts(facts: Iterable[Fact]) -> Iterator[Stated]:
+    for fact in facts:
+        if fact.role in vocabulary.RESULTS - vocabulary.POWERS:
             with suppress(Unreadable):
-                yield from read_stated(cell, label.cell, label.header, "", averages=False)
-
-
-def _verdict(text: str, header: Header) -> bool | None:
-    text = normalise(text).strip(" .!")
-    if re.fullmatch(_FAILED, text):
-        return False
-    if re.fullmatch(_PASSED, text):
-        return True
-    if text in ("yes", "no") and header.says("required|needed"):
-        return text == "no"
-    if text in ("yes", "no") and header.says(_PASSED) and not header.says("fail"):
-        return text == "yes"
-    return None
+                yield from read_stated(fact.value, fact.cell, fact.header, "", averages=False)
 
 
 def _figures(given: Written, role: str) -> tuple[Amount, ...]:

@@ -17,7 +17,7 @@ class Mark(NamedTuple):
     number_format: str = ""
     struck: bool = False
     fault: str = ""
-    zero_formula: bool = False
+    is_formula: bool = False
     text: str | None = None  # in place of the stored text, without its footnote marks
 
 

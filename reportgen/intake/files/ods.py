@@ -81,14 +81,13 @@ class _Reader:
         runs = [run for line in cell.iterfind(f"{_TEXT}p") for run in self._runs(line)]
         shown = "".join(run.text for run in runs).strip()
         kind = cell.get(f"{_OFFICE}value-type")
-        if cell.get(f"{_TABLE}formula"):
+        if is_formula := bool(cell.get(f"{_TABLE}formula")):
             if shown.startswith(("#", "Err:")):
-                return Mark(fault=marks.error_fault(shown))
+                return Mark(fault=marks.error_fault(shown), is_formula=True)
             if kind is None and not runs:
                 return Mark(fault=marks.NEVER_CALCULATED)
         if kind in ("float", "percentage"):
-            zero = bool(cell.get(f"{_TABLE}formula")) and cell.get(f"{_OFFICE}value") == "0"
-            return Mark(_format_of(shown, kind), struck, zero_formula=zero)
+            return Mark(_format_of(shown, kind), struck, is_formula=is_formula)
         if any(run.raised or run.struck for run in runs):
             return marks.from_runs(Mark(struck=struck), runs)
         return Mark(struck=struck)

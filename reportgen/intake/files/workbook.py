@@ -73,19 +73,21 @@ def _grid(frame: pd.DataFrame, sheet: SheetMarks, file: str) -> Grid:
 
 def _cell(row: int, column: int, value: object, mark: Mark, sheet: str) -> Cell | None:
     if mark.fault:
-        return Cell(row, column, tidy(str(value))[:100] or "#", fault=mark.fault)
+        return Cell(
+            row, column, tidy(str(value))[:100] or "#", fault=mark.fault, is_formula=mark.is_formula
+        )
     if isinstance(value, bool):
         value = str(value).upper()
     if isinstance(value, int | float) and math.isfinite(value):
         text = f"{value:.15g}"  # the digits that Excel keeps
         number = float(text)
         return Cell(
-            row, column, text, number, mark.number_format, "", False, mark.struck, mark.zero_formula
+            row, column, text, number, mark.number_format, "", False, mark.struck, mark.is_formula
         )
     if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
         return Cell(row, column, str(value).removesuffix(" 00:00:00"), is_date=True)
     cell = text_cell(row, column, str(value) if mark.text is None else mark.text, sheet)
-    return cell._replace(struck=True) if cell and mark.struck else cell
+    return cell and cell._replace(struck=mark.struck, is_formula=mark.is_formula)
 
 
 def _expand_merges(rows: dict[int, Cells], sheet: SheetMarks) -> None:

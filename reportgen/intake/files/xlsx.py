@@ -112,14 +112,14 @@ class _Workbook:
 
     def _mark(self, cell: Element) -> Mark:
         mark, kind = self._styles.get(cell.get("s"), PLAIN), cell.get("t")
-        if kind == "e":
-            return mark._replace(fault=marks.error_fault(cell.findtext("{*}v") or "#VALUE!"))
         if cell[0].tag[-2:] == "}f":
+            mark = mark._replace(is_formula=True)
             stored = cell.findtext("{*}v")
             zero = stored in ("0", "0.0") and kind in (None, "n")
             if stored is None or (not stored and kind != "str") or (zero and self._stale):
                 return mark._replace(fault=marks.NEVER_CALCULATED)
-            return mark._replace(zero_formula=True) if zero else mark
+        if kind == "e":
+            return mark._replace(fault=marks.error_fault(cell.findtext("{*}v") or "#VALUE!"))
         runs = None
         if kind == "s":
             runs = self._rich.get(cell[0].text or "")

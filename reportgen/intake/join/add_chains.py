@@ -1,7 +1,6 @@
 """Chains that stand in rows to one row with their sum."""
 
 import math
-import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -12,7 +11,6 @@ from reportgen.intake.join.draft_row import Draft
 from reportgen.intake.join.drop_totals import level_mw
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.chain_names import chain_named, is_together, is_total
-from reportgen.intake.words.headers import read_header
 
 
 def add_chains(drafts: Sequence[Draft], is_correlation_stated: bool) -> list[Draft]:
@@ -23,7 +21,7 @@ def add_chains(drafts: Sequence[Draft], is_correlation_stated: bool) -> list[Dra
     chains = {name: chain_named(name.split(", ")[0], True) for name in names}
     spent: set[Draft] = set()
     if len(set(chains.values()) - {""}) > 1:
-        are_chains = any(re.search("(?i)chain", text) for text in (ports[0].header.text, *names))
+        are_chains = any("chain" in text.lower() for text in (ports[0].header.text, *names))
         sets = _sets(drafts, chains)
         has_totals = any(_total_of(members, totals) for members, totals in sets)
         for members, totals in sets:
@@ -33,7 +31,7 @@ def add_chains(drafts: Sequence[Draft], is_correlation_stated: bool) -> list[Dra
                 _combine(members, total[0] if total else None, chains)
                 spent.update(members[1:], total or ())
                 spent.discard(members[0])
-            elif len(members) > 1 and not has_totals and not _is_single(members[0]):
+            elif len(members) > 1 and not has_totals and not members[0].keys.takes_turns:
                 members[0].log.warn(
                     "chains-not-added",
                     ports[0].cell,
@@ -53,6 +51,7 @@ def _sets(drafts: Sequence[Draft], chains: dict[str, str]) -> list[tuple[list[Dr
     """The rows that differ only in their chain, each with the rows that may be their total."""
     sets: list[tuple[list[Draft], list[Draft]]] = []
     by_keys: dict[object, list[int]] = defaultdict(list)
+    latest: dict[int, int] = {}  # by the column of a lane
     for draft in drafts:
         name = draft.labels.get("antenna", "")
         keys = (
@@ -62,10 +61,7 @@ def _sets(drafts: Sequence[Draft], chains: dict[str, str]) -> list[tuple[list[Dr
         found = by_keys[keys]
         if _is_sum(draft) or is_together(name):
             lane = draft.entry.record.column
-            earlier = (
-                i for i in reversed(range(len(sets))) if sets[i][0][0].entry.record.column == lane
-            )
-            index = found[-1] if found else next(earlier, None) if _is_sum(draft) else None
+            index = found[-1] if found else latest.get(lane) if _is_sum(draft) else None
             if index is not None and draft.has(*vocabulary.POWERS):
                 sets[index][1].append(draft)
         elif (
@@ -75,6 +71,7 @@ def _sets(drafts: Sequence[Draft], chains: dict[str, str]) -> list[tuple[list[Dr
                 chains[m.labels["antenna"]] == chains[name] for m in sets[found[-1]][0]
             )
             if not found or taken:
+                latest[draft.entry.record.column] = len(sets)
                 found.append(len(sets))
                 sets.append(([], []))
             sets[found[-1]][0].append(draft)
@@ -106,24 +103,11 @@ def _total_of(members: Sequence[Draft], totals: Sequence[Draft]) -> list[Draft]:
     )
 
 
-def _is_single(draft: Draft) -> bool:
-    return bool(
-        re.search(
-            r"(?i)siso|diversity|\b1 ?tx",
-            draft.said("mode", "variant") + draft.entry.section.heading,
-        )
-    )
-
-
 def _are_together(draft: Draft, is_presumed: bool) -> bool:
-    if _is_single(draft) or (draft.values.get("tx_chains") and draft.one("tx_chains") == 1):
+    if draft.keys.takes_turns or draft.one("tx_chains") == 1:
         return False
-    texts = (draft.said("mode", "variant"), *draft.surroundings)
-    said = any(
-        read_header(text).says(f"{vocabulary.MULTIPLE_CHAINS}|together|simultaneous(ly)?")
-        for text in texts
-    )
-    return is_presumed or said or draft.has("directional_gain", "array_gain", "tx_chains")
+    is_counted = draft.has("directional_gain", "array_gain", "tx_chains")
+    return is_presumed or draft.keys.is_multiple or is_counted
 
 
 def _numbered(figures: Sequence[Figure], role: str, number: str) -> list[Figure]:
@@ -153,20 +137,14 @@ def _combine(members: Sequence[Draft], total: Draft | None, chains: dict[str, st
     first.entry.least_chains = len(members)
     first.values = values
     first.labels["antenna"] = " + ".join(member.labels["antenna"] for member in members)
+    first.parse_labels()
 
 
 def _least_favourable(members: Sequence[Draft]) -> Figures:
     """Where the rows differ in what holds for all chains."""
-
-    def badness(figures: list[Figure]) -> float:
-        role, value = figures[0].header.role, figures[0].value
-        size = value[1] if role == "tolerance" else figures[0].amount
-        number = getattr(size, "value", size)
-        sign = -1 if role in ("distance", "sar_distance", "loss", "streams") else 1
-        return sign * number if isinstance(number, int | float) else 0
-
     keys = dict.fromkeys(key for member in members for key in member.values)
-    return {k: max((m.values[k] for m in members if k in m.values), key=badness) for k in keys}
+    given = {key: [m.values[key] for m in members if key in m.values] for key in keys}
+    return {key: max(own, key=lambda figures: figures[0].severity) for key, own in given.items()}
 
 
 def _per_chain(members: Sequence[Draft], whole: Figures) -> Iterator[str]:

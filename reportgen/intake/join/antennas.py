@@ -1,22 +1,25 @@
 """A separate antenna table, joined to the rows by radio, band or frequency."""
 
-import re
+import math
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from reportgen.intake.figures.entries import Entry
-from reportgen.intake.figures.figure import Figures
+from reportgen.intake.figures.figure import Figures, worst
+from reportgen.intake.figures.keys import Keys
 from reportgen.intake.join.draft_row import Draft
 from reportgen.intake.join.locate import locate
 from reportgen.intake.log import Log
 from reportgen.intake.words import vocabulary
-from reportgen.intake.words.bands import band_in, named_band, overlap
+from reportgen.intake.words.bands import band_in, band_number, bands_in, overlap
+from reportgen.intake.words.headers import read_header
 from reportgen.intake.words.technologies import families
 from reportgen.model import Span
+from reportgen.model.technologies import CELLULAR
 from reportgen.text import fold
 
-_EVERY_BAND = re.compile("(all|any|both|dual|tri|multi)(bands?)?")
 _NEAR = 0.05  # a gain given at one frequency holds for 5 % around it
 _BETWEEN = 1.35  # and between two whose frequencies are at most this far apart
 
@@ -34,34 +37,53 @@ class _Antenna(NamedTuple):
     @property
     def curve(self) -> object:
         """The spot frequencies of one antenna share this."""
-        return self.draft.entry.table, self.draft.said("radio", "antenna", "condition")
+        return self.draft.entry.table, self.draft.said(
+            "radio", "technology", "antenna", "condition"
+        )
 
 
 class Antennas:
     def __init__(self, entries: Sequence[Entry], log: Log) -> None:
         self._log = log
-        self._antennas: list[_Antenna] = []
-        self._used: set[Draft] = set()
-        self._joined: dict[object, Figures] = {}
+        self._ranged: list[_Antenna] = []
+        self._curves: dict[object, list[_Antenna]] = defaultdict(list)  # each by frequency
+        self._used: set[object] = set()  # drafts and curves
+        self._joined: dict[object, tuple[Figures, Figures]] = {}
         for entry in entries:
-            draft = Draft(entry, log, entry.values, dict(entry.labels))
+            draft = Draft(entry, log, entry.values, entry.section.labels | entry.labels)
+            texts = [cell.text for cell in entry.record.cells.values() if cell.number is None]
+            if any(read_header(text).says(vocabulary.RECEIVE_ONLY) for text in texts):
+                continue
             if draft.has(*vocabulary.GAINS):
                 named = frozenset(families(draft.said("radio", "technology", "band", "mode")))
-                draft.technology = next(iter(named)) if len(named) == 1 else ""
-                self._antennas.append(_Antenna(draft, _spans(draft), named))
+                draft.keys = Keys(technology=next(iter(named)) if len(named) == 1 else "")
+                antenna = _Antenna(draft, _spans(draft), named)
+                (self._curves[antenna.curve] if antenna.spot else self._ranged).append(antenna)
             elif not entry.broken and not entry.record.sums_up:
-                place = entry.place("gain", "directional_gain")
-                log.refuse(entry.table.grid.file, place, "the gain is missing. Fill it in.")
+                message = "This antenna has no gain, and is not used. If it counts, fill it in."
+                log.warn("antenna-unused", entry.place("gain", "directional_gain"), message)
+        for curve in self._curves.values():
+            curve.sort(key=_frequency)
+
+    def _for(self, draft: Draft) -> tuple[Figures, Figures]:
+        if not self._ranged and not self._curves:
+            return {}, {}
+        names = [
+            draft.labels.get(role, "") for role in ("radio", "band", "mode", "antenna", "condition")
+        ]
+        key = (*names, draft.technology, draft.bounds, draft.keys.takes_turns)
+        if key not in self._joined:
+            self._joined[key] = self._join(draft)
+        return self._joined[key]
+
+    def fit_others(self, draft: Draft) -> None:
+        """A table of antennas may give the distance of each as well."""
+        if (distances := self._for(draft)[1]) and not draft.has(*vocabulary.DISTANCES):
+            draft.fill_in(distances)
 
     def fit(self, draft: Draft) -> None:
         """Give the row the highest gain that fits it, and the lowest cable loss."""
-        if not self._antennas:
-            return
-        names = [draft.labels.get(role, "") for role in ("radio", "band", "mode", "antenna")]
-        key = (*names, draft.technology, draft.bounds)
-        if key not in self._joined:
-            self._joined[key] = self._join(draft)
-        values = self._joined[key]
+        values = self._for(draft)[0]
         if values and draft.has(*vocabulary.GAINS):
             if _highest(values, draft.bounds) > _highest(draft.values, draft.bounds) * 1.003:
                 message = "This gain is used, although the antenna table has a higher one."
@@ -70,25 +92,26 @@ class Antennas:
             draft.fill_in(values)
 
     def tell_unused(self) -> None:
-        curves = {antenna.curve for antenna in self._antennas if antenna.draft in self._used}
-        for antenna in self._antennas:
-            if antenna.draft not in self._used and not (antenna.spot and antenna.curve in curves):
-                self._log.warn(
-                    "antenna-unused",
-                    antenna.draft.cell("gain", "directional_gain"),
-                    "This antenna fits no row by radio, band or frequency, and is not used.",
-                )
+        unused = [antenna for antenna in self._ranged if antenna.draft not in self._used]
+        unused += [own[0] for curve, own in self._curves.items() if curve not in self._used]
+        for antenna in unused:
+            message = "This antenna fits no row by radio, band or frequency, and is not used."
+            self._log.warn(
+                "antenna-unused", antenna.draft.cell("gain", "directional_gain"), message
+            )
 
-    def _join(self, row: Draft) -> Figures:
-        serving = [antenna for antenna in self._antennas if _serves(antenna, row)]
-        fitting = [
-            a for a in serving if _is_named(a, row) or (not a.spot and _covers(a, row.bounds))
-        ]
-        fitting += _neighbours([a for a in serving if a.spot and a not in fitting], row.bounds)
-        self._used.update(antenna.draft for antenna in fitting)
+    def _join(self, row: Draft) -> tuple[Figures, Figures]:
+        serving = (antenna for antenna in self._ranged if _serves(antenna, row))
+        fitting = [a for a in serving if _is_named(a, row) or _covers(a, row.bounds)]
+        for curve in self._curves.values():
+            if row.bounds and _serves(curve[0], row):
+                fitting += _neighbours(curve, row.bounds)
+        self._used.update(antenna.curve if antenna.spot else antenna.draft for antenna in fitting)
         name = fold(row.labels.get("antenna", ""))
         # A gain that is stated for this antenna, technology or band outranks those that overlap it.
+        labels = {fold(text.partition(",")[0]) for text in row.labels.values()}
         tests: tuple[Callable[[_Antenna], object], ...] = (
+            lambda a: fold(a.draft.said("condition")) in labels,
             lambda a: name and fold(a.draft.labels.get("antenna", "")) == name,
             lambda a: not a.technologies or row.technology in a.technologies,
             lambda a: not _is_of_other_band(a, row),
@@ -97,20 +120,22 @@ class Antennas:
             fitting = [antenna for antenna in fitting if is_its_own(antenna)] or fitting
         drafts = [antenna.draft for antenna in fitting]
         if not drafts:
-            return {}
+            return {}, {}
         best = max(drafts, key=lambda draft: _highest(draft.values, row.bounds))
         values = best.of(*vocabulary.GAINS, "array_gain")
         if all("loss" in draft.values for draft in drafts):
             losses = (draft.values["loss"] for draft in drafts)
-            values["loss"] = min(losses, key=lambda figures: figures[0].value.value)
-        return values
+            values["loss"] = min(losses, key=lambda figures: -figures[0].severity)
+        if row.keys.takes_turns and best.has("gain"):
+            values = {key: own for key, own in values.items() if own[0].header.role == "gain"}
+        distances = [f for draft in drafts for f in draft.values.get("distance", ())]
+        return values, {"distance": [worst(distances)]} if distances else {}
 
 
 def _spans(antenna: Draft) -> list[Span]:
     """The frequencies that it is for. Its band may name several: "2.4/5 GHz"."""
     band = antenna.labels.get("band", "")
-    names = re.split(r" ?(?:[/,&+]| and ) ?", band)
-    bands = [named_band(n) or named_band(f"{n} GHz") or band_in(n, "WLAN") for n in names]
+    bands = bands_in(band)
     if "frequency" not in antenna.values and len(bands) > 1 and all(bands):
         return [band for band in bands if band]
     locate(antenna, {})
@@ -140,48 +165,46 @@ def _is_named(antenna: _Antenna, row: Draft) -> bool:
     """Its band is what the row calls its own."""
     band = antenna.draft.labels.get("band")
     names = {fold(row.labels.get(role, "")) for role in ("radio", "technology", "mode", "band")}
-    return bool(band) and fold(band or "") in names and not antenna.spot
+    return bool(band) and fold(band or "") in names
 
 
 def _covers(antenna: _Antenna, bounds: Span | None) -> bool:
     if antenna.spans and bounds:
         return any(overlap(span, bounds) for span in antenna.spans)
     band = antenna.draft.labels.get("band", "all")
-    return bool(_EVERY_BAND.fullmatch(fold(band))) or (
-        bool(antenna.technologies) and not re.search(r"\d", band)
-    )
+    is_named = antenna.technologies and not band_number(band)
+    return bool(is_named) or read_header(band).says(vocabulary.EVERY_BAND)
 
 
 def _is_of_other_band(antenna: _Antenna, row: Draft) -> bool:
     """LTE 25 overlaps LTE 2, and U-NII-2A touches U-NII-1."""
     if len(antenna.spans) != 1 or antenna.spot or not row.bounds:
         return False
-    (low, high), own = (
-        antenna.spans[0],
-        band_in(row.said("band") or row.said("mode"), row.technology),
-    )
+    (low, high), own = antenna.spans[0], row.keys.band
     if row.bounds[0] < row.bounds[1] and (low == row.bounds[1] or high == row.bounds[0]):
         return True
     its = band_in(antenna.draft.said("band") or antenna.draft.said("mode"), row.technology)
-    return row.technology == "cellular" and bool(own and its and own != its)
+    return row.technology == CELLULAR and bool(own and its and own != its)
 
 
-def _neighbours(spots: Sequence[_Antenna], bounds: Span | None) -> Iterator[_Antenna]:
-    """Of each antenna's spot frequencies, those in the range and the next on either side."""
-    curves: dict[object, list[_Antenna]] = defaultdict(list)
-    for antenna in spots if bounds else ():
-        curves[antenna.curve].append(antenna)
-    for curve in curves.values():
-        assert bounds
-        low, high = bounds
-        frequencies = [antenna.spans[0][0] for antenna in curve]
-        below = max((f for f in frequencies if f <= low), default=0.0)
-        above = min((f for f in frequencies if f >= high), default=float("inf"))
-        is_between = above <= below * _BETWEEN * (high / low)
-        for antenna, f in zip(curve, frequencies, strict=True):
-            is_near = f * (1 - _NEAR) <= high and f * (1 + _NEAR) >= low
-            if below <= f <= above and (is_between or is_near):
-                yield antenna
+def _frequency(antenna: _Antenna) -> float:
+    return antenna.spans[0][0]
+
+
+def _neighbours(curve: Sequence[_Antenna], bounds: Span) -> Iterator[_Antenna]:
+    """Of an antenna's spot frequencies, those in the range and the next on either side."""
+    low, high = bounds
+    start, stop = bisect_right(curve, low, key=_frequency), bisect_left(curve, high, key=_frequency)
+    below = _frequency(curve[start - 1]) if start else 0.0
+    above = _frequency(curve[stop]) if stop < len(curve) else math.inf
+    is_between = above <= below * _BETWEEN * (high / low)
+    first, last = (
+        bisect_left(curve, below, key=_frequency),
+        bisect_right(curve, above, key=_frequency),
+    )
+    for antenna in curve[first:last]:
+        if is_between or overlap((low / (1 + _NEAR), high / (1 - _NEAR)), antenna.spans[0]):
+            yield antenna
 
 
 def _highest(values: Figures, bounds: Span | None) -> float:

@@ -3,9 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from reportgen.calc.units import from_db
 from reportgen.intake.figures.entries import Entry
-from reportgen.intake.figures.figure import Figure
 from reportgen.intake.join.draft_row import Draft
 from reportgen.intake.join.locate import locate
 from reportgen.intake.log import Log
@@ -13,22 +11,18 @@ from reportgen.intake.words import vocabulary
 from reportgen.text import fold, listed
 
 _CONDUCTED = frozenset(("power", "chain"))
-_DECLARED = frozenset(("tune_up", "tune_up_max"))
 
 
 def lay_over(drafts: Sequence[Draft], entries: Sequence[Entry], log: Log) -> None:
     """Each entry of one retest sheet replaces the values that it has in the one row it matches."""
-    by_frequency: dict[object, list[Draft]] = defaultdict(list)
-    for draft in drafts:
-        by_frequency[draft.bounds].append(draft)
+    index = _Index(drafts)
     taken: dict[int, str] = {}
     for entry in entries:
         if entry.broken or entry.record.sums_up:
             continue
         retest = Draft(entry, log, entry.values, dict(entry.labels))
         locate(retest, {})
-        pool = by_frequency[retest.bounds] if "frequency" in entry.values else drafts
-        matches = [draft for draft in pool if _agrees(entry, draft)]
+        matches = index.matches(retest)
         problem = _problem(retest, matches, taken)
         if problem:
             log.refuse(entry.table.grid.file, entry.id, problem)
@@ -37,13 +31,29 @@ def lay_over(drafts: Sequence[Draft], entries: Sequence[Entry], log: Log) -> Non
             _overlay(matches[0], retest)
 
 
-def _agrees(entry: Entry, draft: Draft) -> bool:
-    """A test condition counts only where the original has one."""
-    labels = draft.labels
-    wanted = {
-        r: t for r, t in entry.labels.items() if r in labels or r not in vocabulary.CONDITIONS
-    }
-    return all(fold(labels.get(role, "")) == fold(text) for role, text in wanted.items())
+class _Index:
+    """The rows by the labels that a retest gives. A test condition counts where a row has one."""
+
+    def __init__(self, drafts: Sequence[Draft]) -> None:
+        self._by_conditions: dict[frozenset[str], list[Draft]] = defaultdict(list)
+        for draft in drafts:
+            self._by_conditions[vocabulary.CONDITIONS.difference(draft.labels)].append(draft)
+        self._indexes: dict[object, dict[object, list[Draft]]] = {}
+
+    def matches(self, retest: Draft) -> list[Draft]:
+        found, is_placed = list[Draft](), "frequency" in retest.entry.values
+        for lacking, drafts in self._by_conditions.items():
+            roles = tuple(sorted(retest.entry.labels.keys() - lacking))
+            if (index := self._indexes.get((lacking, roles, is_placed))) is None:
+                index = self._indexes[lacking, roles, is_placed] = defaultdict(list)
+                for draft in drafts:
+                    index[_key(draft, roles, is_placed)].append(draft)
+            found += index.get(_key(retest, roles, is_placed), ())
+        return found
+
+
+def _key(draft: Draft, roles: Sequence[str], is_placed: bool) -> object:
+    return is_placed and draft.bounds, *(fold(draft.labels.get(role, "")) for role in roles)
 
 
 def _problem(retest: Draft, matches: Sequence[Draft], taken: dict[int, str]) -> str:
@@ -54,7 +64,7 @@ def _problem(retest: Draft, matches: Sequence[Draft], taken: dict[int, str]) -> 
         )
     if len(matches) > 1:
         return (
-            f"this retest matches several rows ({listed(m.entry.id for m in matches)}). Add the "
+            f"this retest matches several rows ({listed(m.entry.id for m in matches[:100])}). Add the "
             "column that tells them apart."
         )
     if id(matches[0]) in taken:
@@ -65,7 +75,7 @@ def _problem(retest: Draft, matches: Sequence[Draft], taken: dict[int, str]) -> 
     ):
         return "this retest gives no new power. Fill it in, or delete the row."
     only_radiated = retest.has(*vocabulary.RADIATED) and not retest.has(*_CONDUCTED)
-    if only_radiated and matches[0].has(*_CONDUCTED, *_DECLARED):
+    if only_radiated and matches[0].has(*_CONDUCTED, *vocabulary.DECLARED):
         return "this retest is radiated, but its row is conducted. Give the conducted power."
     if matches[0].has("sar") and not retest.has("sar") and _raises_power(retest, matches[0]):
         return 'this retest may raise the power, so the row\'s SAR is outdated. Add a "SAR (W/kg)".'
@@ -73,17 +83,12 @@ def _problem(retest: Draft, matches: Sequence[Draft], taken: dict[int, str]) -> 
 
 
 def _raises_power(retest: Draft, original: Draft) -> bool:
-    def level(values: Sequence[Figure]) -> float:
-        """Of a power, a duty cycle, or a pair of target and tolerance."""
-        given = values[0].value
-        figure, more_db = given if isinstance(given, tuple) else (given, None)
-        return float(getattr(figure, "value", figure or 1)) * from_db(more_db or 0)
-
     # A field strength also depends on its distance, so any new one counts.
     return retest.has("field") or any(
-        key not in original.values or level(values) > level(original.values[key])
+        key not in original.values or values[0].severity > original.values[key][0].severity
         for key, values in retest.values.items()
-        if values[0].header.role in {*_CONDUCTED, *_DECLARED, "tolerance", "duty", "eirp", "erp"}
+        if values[0].header.role
+        in {*_CONDUCTED, *vocabulary.DECLARED, "tolerance", "duty", "eirp", "erp"}
     )
 
 
@@ -96,8 +101,8 @@ def _overlay(draft: Draft, retest: Draft) -> None:
         outdated.add("power")
     if retest.has(*_CONDUCTED, *vocabulary.RADIATED):
         outdated |= vocabulary.RADIATED | {"spectral"}
-    if retest.has(*_DECLARED):
-        outdated |= _DECLARED
+    if retest.has(*vocabulary.DECLARED):
+        outdated |= vocabulary.DECLARED
         draft.declared = []
     if retest.has(*vocabulary.GAINS):
         outdated |= vocabulary.GAINS if "gain" in retest.values else {"directional_gain"}

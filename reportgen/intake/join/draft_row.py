@@ -5,11 +5,12 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
 from reportgen.intake.figures.entries import Entry
-from reportgen.intake.figures.figure import Figure, Figures
+from reportgen.intake.figures.figure import Figure, Figures, worst
+from reportgen.intake.figures.keys import Keys, read_keys
 from reportgen.intake.log import Log, quoted
 from reportgen.intake.tables.unused_columns import fix
-from reportgen.intake.words import amounts, vocabulary
-from reportgen.model import Amount, Span, Stated
+from reportgen.intake.words import vocabulary
+from reportgen.model import Span, Stated
 
 
 class Incomplete(Exception):
@@ -28,13 +29,17 @@ class Draft:
     log: Log
     values: Figures
     labels: dict[str, str]
-    offered: Figures = field(default_factory=dict)  # by its table's label rows and captions
+    offered: Figures = field(default_factory=dict)  # by the facts that stand with its table
     declared: list[Figures] = field(default_factory=list)  # by separate tune-up tables
     radio_named_by: Literal["column", "technology", "table", "file"] = "column"
-    technology: str = ""
+    keys: Keys = field(default_factory=Keys)
     located: Located | None = None
     stated: list[Stated] = field(default_factory=list)
     unsigned: frozenset[str] = frozenset()
+
+    @property
+    def technology(self) -> str:
+        return self.keys.technology
 
     @property
     def bounds(self) -> Span | None:
@@ -46,6 +51,10 @@ class Draft:
         heading = self.entry.section.heading
         return [heading, *self.entry.table.names] if heading else self.entry.table.names
 
+    def parse_labels(self) -> None:
+        """Once they are all known, and again if a step changes them."""
+        self.keys = read_keys(self.labels, tuple(self.surroundings), self.entry.table.has_blocks)
+
     def said(self, *roles: str) -> str:
         return " ".join(self.labels[role] for role in roles if role in self.labels)
 
@@ -54,7 +63,7 @@ class Draft:
         self.labels["variant"] = ", ".join(filter(None, (self.labels.get("variant"), text)))
 
     def fill_in(self, defaults: Figures) -> None:
-        """Any gain of the row's own stands for all of its gains, and likewise a duty cycle."""
+        """Any gain of the row's own stands for all of its gains."""
         if not defaults:
             return
         has_gain = self.has(*vocabulary.GAINS)
@@ -86,17 +95,14 @@ class Draft:
         self.log.aside.update((figure.cell, why) for figure in figures if figure.cell)
 
     def one(self, key: str) -> Any:
-        """The value of a quantity that may stand twice only if both say the same."""
+        """The value of a quantity. Two columns must say the same; of two facts the worse counts."""
         if key not in self.values:
             return None
-        first = self.values[key][0]
-        for other in self.values[key][1:]:
-            if isinstance(first.value, Amount):
-                same = amounts.overlap(first.value, other.value)
-            else:
-                same = first.value == other.value
-            if not same:
+        first, *others = figures = self.values[key]
+        if other := next((other for other in others if not first.agrees(other)), None):
+            if not self.entry.table.region.is_form:
                 raise self.question(first, other)
+            return worst(figures).value
         return first.value
 
     def number(self, key: str) -> float | None:
@@ -105,9 +111,7 @@ class Draft:
 
     def question(self, first: Figure, other: Figure) -> Incomplete:
         """The example that it gives drops the kinder of the two."""
-        is_less_kind = first.header.role in ("distance", "sar_distance", "loss", "streams")
-        sizes = [getattr(figure.value, "value", figure.value) for figure in (first, other)]
-        if (sizes[0] > sizes[1]) == is_less_kind:
+        if first.severity < other.severity:
             first, other = other, first
         advice = f"Say which is not, as in {fix(other.header, 'ignore')}."
         if first.header.text == other.header.text:

@@ -1,33 +1,25 @@
 """Which radios transmit together, from a list of groups or a table of ticks."""
 
-import re
 from collections.abc import Iterator, Sequence
 
 from reportgen.intake.grid import Grid, distinct
 from reportgen.intake.settings.options import Option
-from reportgen.intake.tables.ticks import YES, Ticks
+from reportgen.intake.tables.ticks import Ticks
 from reportgen.intake.words.amounts import is_empty
 from reportgen.intake.words.bands import band_in, overlap
-from reportgen.intake.words.technologies import WIFI, families, transmitter_name
+from reportgen.intake.words.groups import (
+    IMPOSSIBLE,
+    NUMBERING,
+    POSSIBLE,
+    TITLE,
+    is_result,
+    members_of,
+)
+from reportgen.intake.words.technologies import families
 from reportgen.intake.words.units import normalise
 from reportgen.model import Row
+from reportgen.model.technologies import WIFI, transmitter_name
 from reportgen.text import fold
-
-_SHEET = re.compile(r"simul(taneous.*|tx)?|colocat(ion|ed).*|concurren(t|cy).*|同时发射|同時送信")
-_TITLE = re.compile(
-    r"\b(groups?|radios?|members?|transmi\w+|simultaneous\w*|combinations?)\b"
-    r"|^(no\.?|#)$"
-)
-_RESULT = re.compile(r"[<≤]? ?[\d.,]+ ?%?|pass(ed)?|fail(ed)?|complies|yes( \(.*\))?")
-_POSSIBLE = re.compile(
-    r"(support(ed)?|possible|capable|simultaneous|head|body.*|hotspot|yes/no)\??"
-)
-_NO = re.compile("no|not supported|[✗✘×]")
-_NUMBERING = re.compile(r"(group|case|combination|no\.?|#)? ?(\d+|[a-z])[.:)]?")
-
-
-def is_groups_sheet(grid: Grid) -> bool:
-    return bool(_SHEET.fullmatch(fold(grid.name)))
 
 
 def _names(rows: Sequence[Row]) -> set[str]:
@@ -43,7 +35,7 @@ def read_ticks(grid: Grid, ticks: Ticks, rows: Sequence[Row]) -> list[Option]:
 
 def _members(texts: Sequence[str], rows: Sequence[Row], names: set[str]) -> list[str]:
     """The sheet's "WLAN 5G" or "WWAN" are the radios of that technology and band."""
-    pieces = [p.strip() for t in texts for p in ([t] if fold(t) in names else re.split("[+&]", t))]
+    pieces = [p.strip() for t in texts for p in ([t] if fold(t) in names else members_of(t, "+&"))]
     found = [list(_radios(piece, rows)) if fold(piece) not in names else [] for piece in pieces]
     if not any(found):
         return list(texts)
@@ -69,26 +61,22 @@ def read_groups(grid: Grid, rows: Sequence[Row]) -> list[Option]:
     names = _names(rows)
 
     def is_known(text: str) -> bool:
-        is_named = any(fold(piece) in names for piece in (text, *re.split("[+,&;]", text)) if piece)
-        return is_named or bool(re.search("[+&]", text) and families(text))
+        is_named = any(fold(piece) in names for piece in (text, *members_of(text)) if piece)
+        return is_named or bool(members_of(text, "+&")[1:] and families(text))
 
     groups: list[str] = []
     address = None
     asked: set[int] = set()  # the columns that say whether a group is possible
     for cells in map(distinct, grid.rows.values()):
         texts = [c.text for c in cells if not is_empty(c.text) or normalise(c.text) == "none"]
-        if texts and not is_known(texts[0]) and _NUMBERING.fullmatch(normalise(texts[0])):
+        if texts and not is_known(texts[0]) and NUMBERING.fullmatch(normalise(texts[0])):
             texts = texts[1:]
-        texts = [text for text in texts if is_known(text) or not _is_result(text)]
-        is_title = not any(map(is_known, texts)) and any(_TITLE.search(normalise(t)) for t in texts)
+        texts = [text for text in texts if is_known(text) or not is_result(text)]
+        is_title = not any(map(is_known, texts)) and any(TITLE.search(normalise(t)) for t in texts)
         marks = [normalise(cell.text) for cell in cells if cell.column in asked]
         if is_title and not groups:
-            asked = {cell.column for cell in cells if _POSSIBLE.fullmatch(normalise(cell.text))}
-        elif texts and not (marks and all(map(_NO.fullmatch, marks))):
+            asked = {cell.column for cell in cells if POSSIBLE.fullmatch(normalise(cell.text))}
+        elif texts and not (marks and all(map(IMPOSSIBLE.fullmatch, marks))):
             groups.append(" + ".join(_members(texts, rows, names)))
             address = address or grid.of(cells[0])
     return [Option("simultaneous", "; ".join(groups), grid.file, address)] if groups else []
-
-
-def _is_result(text: str) -> bool:
-    return any(pattern.fullmatch(normalise(text)) for pattern in (_RESULT, YES, _NO))

@@ -60,10 +60,7 @@ def _repeats(summary: Draft, row: Draft) -> bool:
 
 
 def _is_summary(draft: Draft) -> bool:
-    names = (read_header(name) for name in draft.entry.table.names)
-    return any(
-        name.says("summary|worst|mpe|exposure|overview|exclusion|exemption") for name in names
-    )
+    return any(read_header(name).says(vocabulary.A_SUMMARY) for name in draft.entry.table.names)
 
 
 def without_peaks(drafts: Sequence[Draft], radio_of: Mapping[Draft, Hashable]) -> list[Draft]:

@@ -1,9 +1,9 @@
 """A separate tune-up table, joined to the measured rows by mode, band and channel."""
 
-import re
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import replace
+from itertools import groupby
 
 from reportgen.intake.join import same_radio
 from reportgen.intake.join.draft_row import Draft, Located
@@ -11,8 +11,10 @@ from reportgen.intake.join.same_radio import Link
 from reportgen.intake.tables.table import Table
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.bands import overlap, widened
-from reportgen.intake.words.chain_names import chain_named
+from reportgen.intake.words.channel_plans import channel_key
 from reportgen.intake.words.headers import read_header
+from reportgen.intake.words.radio_names import telling_words
+from reportgen.intake.words.technologies import lists_modes, wifi_standards
 from reportgen.text import fold
 
 _DECLARING = (*vocabulary.DECLARED, "tolerance")
@@ -28,20 +30,28 @@ def join_tune_ups(drafts: Sequence[Draft]) -> tuple[list[Draft], list[Link]]:
     tables = {table for table, own in by_table.items() if _declares(table, own)}
     whole = [draft for draft in drafts if not draft.entry.broken] if tables else []
     declared = [draft for draft in whole if draft.entry.table in tables]
-    links = list(_links([draft for draft in whole if draft.entry.table not in tables], declared))
+    rows = [draft for draft in whole if draft.entry.table not in tables]
+    matches = list(_matches(rows, declared)) if declared else []
     takers: dict[Draft | Table, list[Draft]] = defaultdict(list)
-    for row, general in links:
-        takers[general].append(row)
-        takers[general.entry.table].append(row)
+    links: list[Link] = []
+    for generals, own in matches:
+        typical = _typical(own)
+        links += [(row, general) for row in typical for general in generals]
+        takers[generals[0].entry.table] += typical
+        for general in generals:
+            takers[general] += typical
+    takers = {key: _typical(own) for key, own in takers.items()}
     for draft in (draft for draft in declared if draft.entry.table in takers):
         _as_declared(draft)
-    for row, general in links:
-        _take(row, general)
+    for generals, own in matches:
+        for general in {_content(general): general for general in generals}.values():
+            for row in own:
+                _take(row, general)
     spent = set()
     for draft in declared:
         if _is_spent(draft, takers.get(draft, [])):
             spent.add(draft)
-        elif draft.located is None or draft.located.is_guess:
+        elif not _is_placed(draft):
             _locate_by(draft, takers.get(draft) or takers.get(draft.entry.table, []))
     return [draft for draft in drafts if draft not in spent], links
 
@@ -50,8 +60,7 @@ def _is_lookup(table: Table) -> bool:
     """It is said to be a table of tune-ups."""
     names = (read_header(name) for name in (*table.names, *table.region.chapter))
     return table.kind == "tune-up" or any(
-        name.says("tune up|target|tolerances?|declared|rated")
-        and not name.says("measured|conducted|results?")
+        name.says(vocabulary.TUNE_UPS) and not name.says("measured|conducted|results?")
         for name in names
     )
 
@@ -81,46 +90,99 @@ def _as_declared(draft: Draft) -> None:
         draft.values.setdefault(recast[0].header.key, []).extend(recast)
 
 
+def _place(draft: Draft) -> Hashable:
+    band = draft.bounds and widened(draft.bounds)
+    return band and (round(band[0] ** 0.5), round(band[1] ** 0.5))
+
+
 def _kind(draft: Draft) -> Hashable:
     """All that it is for, but its channel."""
-    band = draft.bounds and widened(draft.bounds)
-    is_guess = draft.located and draft.located.is_guess
-    place = band and (round(band[0] ** 0.5), round(band[1] ** 0.5))
-    return (
-        draft.entry.table,
-        draft.entry.section.heading,
-        place,
-        is_guess,
-        *map(draft.labels.get, _KEYS),
+    entry, labels = draft.entry, map(draft.labels.get, _KEYS)
+    return entry.table, entry.section.heading, _place(draft), _is_placed(draft), *labels
+
+
+def _content(draft: Draft) -> Hashable:
+    return tuple((key, figures[0].text) for key, figures in draft.of(*_DECLARING, *_LENT).items())
+
+
+def _typical(rows: Sequence[Draft]) -> list[Draft]:
+    """Of each radio and band, the lowest and the highest in frequency. They stand for all."""
+    alike = defaultdict(list)
+    for row in rows:
+        alike[row.labels["radio"], row.technology, _place(row)].append(row)
+    ends = (
+        pick(own, key=lambda row: row.bounds or ()) for own in alike.values() for pick in (min, max)
     )
+    return list(dict.fromkeys(ends))
+
+
+class _Index:
+    """The declared powers of one table, by their band and by the words of their mode."""
+
+    def __init__(self, declared: Sequence[Draft]) -> None:
+        kinds: dict[Hashable, list[Draft]] = defaultdict(list)
+        for draft in declared:
+            kinds[_kind(draft)].append(draft)
+        # For each band: those with just these words, and the empty list for each start of them
+        self._bands: dict[Hashable, dict[tuple[str, ...], list[list[Draft]]]] = defaultdict(dict)
+        self._first: dict[Hashable, Draft] = {}
+        for alike in kinds.values():
+            first, mode = alike[0], alike[0].keys.mode
+            band = _place(first), first.said("band"), first.technology, _is_placed(first)
+            is_exact = not (lists_modes(mode) or wifi_standards(mode))
+            words = tuple(sorted(telling_words(mode))) if is_exact else ()
+            for size in range(len(words) + 1):
+                self._bands[band].setdefault(words[:size], [])
+            self._bands[band][words].append(alike)
+            self._first.setdefault(band, first)
+        self._closest: dict[Hashable, tuple[list[Draft], dict[Hashable, list[Draft]]]] = {}
+        self._chosen: dict[Hashable, tuple[list[Draft], dict[Hashable, list[Draft]]]] = {}
+
+    def find(self, row: Draft) -> list[Draft]:
+        """Those that fit the row most closely; of these, those for its channel."""
+        if (kind := _kind(row)) not in self._closest:
+            scores = [(_score(alike[0], row), alike) for alike in self._candidates(row)]
+            best = max((score for score, _ in scores if score is not None), default=-1)
+            kinds = [alike for score, alike in scores if score == best]
+            if (key := tuple(map(id, kinds))) not in self._chosen:
+                drafts = sorted(
+                    (d for alike in kinds for d in alike), key=lambda d: d.entry.record.row
+                )
+                self._chosen[key] = drafts, _by_channel(drafts)
+            self._closest[kind] = self._chosen[key]
+        fitting, by_channel = self._closest[kind]
+        return by_channel.get(row.bounds) or by_channel.get(_channel(row)) or fitting
+
+    def _candidates(self, row: Draft) -> Iterator[list[Draft]]:
+        for band, by_words in self._bands.items():
+            first = self._first[band]
+            if _is_placed(first) and row.bounds and not same_radio.share_band(first, row):
+                continue
+            starts: list[tuple[str, ...]] = [()] if row.keys.mode else list(by_words)
+            for word in sorted(row.keys.words) if row.keys.mode else ():
+                starts += [(*start, word) for start in starts if (*start, word) in by_words]
+            yield from (alike for start in starts for alike in by_words[start])
+
+
+def _matches(
+    rows: Sequence[Draft], declared: Sequence[Draft]
+) -> Iterator[tuple[list[Draft], list[Draft]]]:
+    """Declared powers, with the rows that take them."""
+    for _, own in groupby(declared, key=lambda draft: draft.entry.table):
+        index = _Index(list(own))
+        found: dict[int, tuple[list[Draft], list[Draft]]] = {}
+        for row in rows:
+            if generals := index.find(row):
+                found.setdefault(id(generals), (generals, []))[1].append(row)
+        yield from found.values()
 
 
 def _channel(draft: Draft) -> str:
-    return re.sub(r"(?i)^ch(annel)?\W*0*|\s.*", "", draft.labels.get("channel", "")).lower()[:3]
+    return channel_key(draft.said("channel"))
 
 
-def _links(rows: Sequence[Draft], declared: Sequence[Draft]) -> Iterator[Link]:
-    """For each row and table, those that fit it most closely; of these, those for its channel."""
-    kinds: dict[Hashable, list[Draft]] = defaultdict(list)
-    for draft in declared:
-        kinds[_kind(draft)].append(draft)
-    closest: dict[Hashable, list[tuple[list[Draft], dict[Hashable, list[Draft]]]]] = {}
-    for row in rows if declared else ():
-        if (kind := _kind(row)) not in closest:
-            closest[kind] = [(own, _by_channel(own)) for own in _closest(row, list(kinds.values()))]
-        for fitting, by_channel in closest[kind]:
-            own = by_channel.get(row.bounds) or by_channel.get(_channel(row))
-            yield from ((row, general) for general in own or fitting)
-
-
-def _closest(row: Draft, kinds: Sequence[Sequence[Draft]]) -> Iterator[list[Draft]]:
-    scored: dict[Table, list[tuple[int, Sequence[Draft]]]] = defaultdict(list)
-    for alike in kinds:
-        if (score := _score(alike[0], row)) is not None:
-            scored[alike[0].entry.table].append((score, alike))
-    for found in scored.values():
-        best = max(score for score, _ in found)
-        yield [draft for score, alike in found if score == best for draft in alike]
+def _is_placed(draft: Draft) -> bool:
+    return bool(draft.located and not draft.located.is_guess)
 
 
 def _by_channel(drafts: Sequence[Draft]) -> dict[Hashable, list[Draft]]:
@@ -135,10 +197,8 @@ def _by_channel(drafts: Sequence[Draft]) -> dict[Hashable, list[Draft]]:
 def _score(general: Draft, row: Draft) -> int | None:
     """None if it is not for this row; else higher for each key that agrees."""
     mode = same_radio.mode_covers(general, row)
-    is_placed = bool(general.located and not general.located.is_guess and row.bounds)
-    antennas = {chain_named(draft.labels.get("antenna", ""), True) for draft in (general, row)} - {
-        ""
-    }
+    is_placed = _is_placed(general) and bool(row.bounds)
+    antennas = {general.keys.chain, row.keys.chain} - {""}
     if mode is None or len(antennas) > 1 or (is_placed and not same_radio.share_band(general, row)):
         return None
     return 2 * mode + is_placed if _is_of_one_radio(general, row, bool(mode), is_placed) else None
@@ -161,7 +221,7 @@ def _is_of_one_radio(general: Draft, row: Draft, has_mode: bool, is_placed: bool
 
 def _take(row: Draft, general: Draft) -> None:
     """Of several declared powers the highest counts, so each is kept apart."""
-    own = chain_named(row.labels.get("antenna", ""), True)
+    own = row.keys.chain
     figures = general.of(*_DECLARING)
     if own and any(key.endswith(f":{own}") for key in figures):
         figures = {k: v for k, v in figures.items() if k.endswith(f":{own}") or k == "tolerance"}
@@ -182,7 +242,7 @@ def _is_spent(draft: Draft, rows: Sequence[Draft]) -> bool:
         return is_tolerance
     if not rows or draft.entry.stated or draft.has(*vocabulary.GAINS, "distance", "sar_distance"):
         return False
-    if draft.located is None or draft.located.is_guess or draft.bounds is None:
+    if not _is_placed(draft) or draft.bounds is None:
         return True
     bands = [widened(row.bounds) for row in rows if row.bounds]
     return all(any(low - 2 <= edge <= high + 2 for low, high in bands) for edge in draft.bounds)

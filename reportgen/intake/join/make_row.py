@@ -1,10 +1,9 @@
 """From a draft to a Row."""
 
-from reportgen.calc.units import to_db
 from reportgen.intake.join import missing
 from reportgen.intake.join.draft_row import Draft, Incomplete
 from reportgen.intake.join.fields.counts import chain_count
-from reportgen.intake.join.fields.gain import gain_fields
+from reportgen.intake.join.fields.gain import gain_fields, loss_db
 from reportgen.intake.join.fields.position_and_sar import use_fields
 from reportgen.intake.join.fields.power import power_fields
 from reportgen.intake.log import quoted
@@ -64,7 +63,7 @@ def make_row(draft: Draft) -> Row | None:
             unsigned=unsigned,
             frequency_mhz=frequency_mhz,
             frequency_from_band=from_band,
-            cable_loss_db=_loss_db(draft),
+            cable_loss_db=loss_db(draft),
             distance_cm=_length(draft, "distance"),
             sar_distance_cm=_length(draft, "sar_distance"),
             eirp_cap_mw=draft.number("eirp_cap"),
@@ -92,16 +91,6 @@ def _no_frequency(draft: Draft) -> tuple[str, str]:
             '"Frequency (MHz)" column, or name it like "5.8 GHz" or "LTE 12".'
         )
     return missing.frequency(entry)
-
-
-def _loss_db(draft: Draft) -> float | None:
-    loss = draft.number("loss")
-    if loss is not None and loss < 1 and not draft.values["loss"][0].header.says("negative|minus"):
-        message = (
-            "This negative number is taken for a loss. If it is a gain, add it to the antenna's."
-        )
-        draft.log.warn("unlikely-value", draft.cell("loss"), message)
-    return None if loss is None else abs(round(to_db(loss), 12))
 
 
 def _length(draft: Draft, key: str) -> float | None:

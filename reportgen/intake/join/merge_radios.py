@@ -1,6 +1,5 @@
 """Which tables are one radio: those that differ only in mode, modulation or cellular band."""
 
-import re
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
@@ -11,15 +10,9 @@ from reportgen.intake.join.draft_row import Draft
 from reportgen.intake.join.same_radio import Link
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.bands import overlap, widened
-from reportgen.intake.words.technologies import (
-    CELLULAR,
-    hosts,
-    is_mode,
-    mode_words,
-    transmitter_name,
-    wifi_band,
-)
+from reportgen.intake.words.technologies import hosts, is_mode, mode_words
 from reportgen.model import Span
+from reportgen.model.technologies import CELLULAR, transmitter_name, wifi_band
 from reportgen.text import fold
 
 _MOST_TRIED = 50
@@ -102,9 +95,8 @@ def _test(draft: Draft) -> Hashable:
         for h in headers
     )
     modes = frozenset().union(*map(mode_words, filter(is_mode, draft.surroundings)))
-    widths = re.findall(r"(?i)(?<![\d.])(?:1\.4|\d{1,3}) ?MHz", " ".join(draft.surroundings))
     labels = draft.said("band", "condition", "position")
-    return same_radio.transmission(draft), modes, tuple(widths), labels, kinds
+    return same_radio.transmission(draft), modes, draft.keys.bandwidths, labels, kinds
 
 
 def _join(first: _Piece, second: _Piece, is_linked: bool = False) -> None:
@@ -123,16 +115,14 @@ def _join_alike(pieces: Iterable[_Piece]) -> None:
     seen: dict[Hashable, list[tuple[_Piece, Span | None]]] = defaultdict(list)
     for piece in sorted(pieces, key=lambda piece: not piece.drafts[0].technology):
         first, spread = piece.drafts[0], piece.spread
-        has_modes = all(is_mode(same_radio.mode_of(draft)) for draft in piece.drafts[:20])
+        has_modes = all(is_mode(draft.keys.mode) for draft in piece.drafts[:20])
         is_one_test = any(
             f.header.qualifiers & {"peak", "average"} for f in first.entry.table.fields
         )
         if piece.is_named or not (first.technology or has_modes or is_one_test):
             continue
         technology, band = _kind(first)
-        kinds = [
-            (host, "" if host == CELLULAR else band) for host in hosts(same_radio.mode_of(first))
-        ]
+        kinds = [(host, "" if host == CELLULAR else band) for host in hosts(first.keys.mode)]
         for kind in [(technology, band), *kinds * (not technology)]:
             for other, its_spread in seen[kind, piece.name][:_MOST_TRIED]:
                 if (
@@ -170,15 +160,15 @@ def _rename(pieces: Iterable[_Piece], kept_apart: set[str] | None) -> None:
             name, named_by = _new_name(own, taken - set(map(fold, names))), "table"
             taken.add(fold(name))
         for draft in (draft for piece in own for draft in piece.drafts):
-            if len(names) > 1 and "mode" not in draft.labels and is_mode(same_radio.mode_of(draft)):
-                draft.labels["mode"] = same_radio.mode_of(draft)[:60]
+            if len(names) > 1 and "mode" not in draft.labels and is_mode(draft.keys.mode):
+                draft.labels["mode"] = draft.keys.mode[:60]
             draft.labels["radio"], draft.radio_named_by = name, named_by
 
 
 def _new_name(pieces: Sequence[_Piece], taken: set[str]) -> str:
     firsts = [piece.drafts[0] for piece in pieces]
     technology = max(draft.technology for draft in firsts)
-    base = transmitter_name(technology, (draft.bounds for draft in firsts if draft.bounds))
+    base = technology and transmitter_name(technology, filter(None, (d.bounds for d in firsts)))
     base = "BLE" if pieces[0].root.name == {"ble"} else base or firsts[0].labels["radio"]
     names = (f"{base} ({number})" if number > 1 else base for number in count(1))
     return next(name for name in names if fold(name) not in taken)

@@ -51,11 +51,13 @@ def frequency(entry: Entry) -> tuple[str, str]:
     )
 
 
-def gain(table: Table, others: Sequence[Table]) -> str:
+def gain(table: Table, others: Sequence[Table], unread: Sequence[str]) -> str:
     """Why a row of this table has no gain although the sheets hold one; else nothing."""
     for_all = 'or give it for all rows: --set "gain=2 dBi"'
     if "gain" in table.roles:
         return ""
+    if unread:
+        return f"the gain cannot be read: {unread[0]}"
     if item := _unplaced(table, "gain", "gain"):
         return _perhaps(item, "antenna gain", "Gain (dBi)", "gain=2 dBi")[1]
     if antennas := next((other for other in others if other.kind == "antenna"), None):

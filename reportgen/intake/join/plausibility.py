@@ -1,6 +1,5 @@
 """Values that are legal, but unlikely."""
 
-import re
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from functools import lru_cache
@@ -11,11 +10,11 @@ from reportgen import record
 from reportgen.calc.units import from_db, to_db
 from reportgen.intake import limits
 from reportgen.intake.log import Log, quoted
-from reportgen.intake.settings.values import Origins
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.bands import named_band
+from reportgen.intake.words.chain_names import is_together
 from reportgen.intake.words.headers import read_header
-from reportgen.model import Row, Settings
+from reportgen.model import Row
 from reportgen.text import plain, span
 
 _CODE = "unlikely-value"
@@ -25,18 +24,6 @@ _RAISING = {
     "tolerance": "tolerance_db",
     "directional_gain": "directional_gain_dbi",
 }
-_IDENTIFIERS = {
-    "fcc_id": (r"([A-Z][A-Z0-9]{2}|[2-9][A-Z0-9]{4})[A-Z0-9-]{1,14}", "an FCC ID", "2AXYZ-AB1"),
-    "ic": (r"\d{1,5}[A-Z]?-[A-Z0-9]{1,11}", "an IC number", "12345-AB1"),
-}
-
-
-def check_identifiers(settings: Settings, origins: Origins, log: Log) -> None:
-    for key, (pattern, noun, sample) in _IDENTIFIERS.items():
-        text = getattr(settings, key)
-        if text and not re.fullmatch(pattern, text):
-            message = f"{quoted(text)} does not have the form of {noun}, such as {sample}."
-            log.warn("malformed-identifier", origins[key][1], message)
 
 
 def check_rows(rows: Sequence[Row], is_repeated: Callable[[Row], bool], log: Log) -> None:
@@ -104,7 +91,7 @@ def _check_levels(row: Row, log: Log) -> None:
 @lru_cache(maxsize=4096)
 def _suggest_chains(mode: str, variant: str, antenna: str) -> bool:
     labels = read_header(f"{mode} {variant} {antenna}"[:100])
-    return labels.says(vocabulary.MULTIPLE_CHAINS) or bool(re.search(r"\w ?\+ ?\w", antenna))
+    return labels.says(vocabulary.MULTIPLE_CHAINS) or ("+" in antenna and is_together(antenna))
 
 
 def _odd_one(chains: Sequence[tuple[str, float]]) -> str:

@@ -20,7 +20,8 @@ ROW_DEFAULTS = {
     "frequency": "frequency",
 }
 FIELDS = {item.name.removesuffix("_cm"): item.name for item in fields(Settings)}
-KEYS = (*FIELDS, *ROW_DEFAULTS, "columns", "tables")
+READING = ("columns", "tables", "cells", "only")  # they say how the sheets are to be read
+KEYS = (*FIELDS, *ROW_DEFAULTS, *READING)
 
 _NUMBER = "(no|number|#|id)"
 _LABELS = {
@@ -44,6 +45,18 @@ _LABELS = {
     "software_version": "(sw|s w|software) (version|ver|rev|revision)",
     "uncertainty": "measurement uncertainty",
 }
+# What says whose device this is. Any tab may give these.
+IDENTIFIERS = (
+    "product", "model", "applicant", "lab", "fcc_id", "ic", "hvin", "pmn", "fvin", "hmn",
+    "report_number", "lab_address", "applicant_address", "hardware_version", "software_version",
+)  # fmt: skip
+_IDENTIFIERS = {
+    "product": "^(product|eut|dut|apparatus|sample|(device|equipment) under test)( product| eut| name)*$",
+    "model": "^(eut |dut )?model( model| designation| name| no)*$",
+    "applicant": "^(applicant|client|grantee|manufacturer|company)( applicant| client| name)*$",
+    "fcc_id": "^fcc id",
+    "report_number": "^report (no|number)( report no)?$",
+}
 _FOLDED = {fold(key): key for key in KEYS}
 
 
@@ -58,4 +71,11 @@ def setting_named(label: str) -> str:
     words = read_header(label).words
     loosely = (key for key, pattern in _LABELS.items() if re.fullmatch(pattern, words))
     key = key_named(words) or next(loosely, "")
-    return "" if key in ROW_DEFAULTS or key == "tables" else key
+    return "" if key in ROW_DEFAULTS or key in READING[1:] else key
+
+
+def identifier_named(label: str) -> str:
+    """Likewise on a tab of information, which has more ways to name fewer settings."""
+    words = read_header(label).words
+    loosely = (key for key, pattern in _IDENTIFIERS.items() if re.search(pattern, words))
+    return key if (key := setting_named(label) or next(loosely, "")) in IDENTIFIERS else ""

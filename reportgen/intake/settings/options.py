@@ -24,6 +24,7 @@ class Option(NamedTuple):
     file: str  # or ARGUMENTS
     cell: str | None = None
     folder: Path = Path()  # for a relative path in the value
+    is_guess: bool = False  # its label may mean something else, so a bad value is passed over
 
 
 def read_options(settings: Mapping[str, object], config: Path | None, log: Log) -> list[Option]:

@@ -51,12 +51,12 @@ class Overrides:
 _COUNTED = frozenset(("per_chain", "per_carrier"))
 
 
-def check_target(header: str, target: str) -> None:
+def check_target(header: str, target: str, key: str = "columns") -> None:
     if not header or not read_target(target):
         raise Unreadable(
-            f"columns: {quoted(f'{header}={target}')} does not name a column."
-            f"{suggestion(target, vocabulary.CANONICAL.values())} Write it like "
-            '"Level=Power (dBm)", or "Level=ignore".'
+            f"{key}: {quoted(f'{header}={target}')} does not name a column."
+            f"{suggestion(target, vocabulary.CANONICAL.values())} Give one such as "
+            '"Power (dBm)", or "ignore".'
         )
 
 

@@ -63,8 +63,12 @@ class Profile:
         )
 
 
+def sheet_names(grids: Iterable[Grid]) -> set[str]:
+    return {fold(name) for grid in grids for name in (grid.name, grid.prefix + grid.name)}
+
+
 def read_profiles(options: Iterable[Option], grids: Sequence[Grid], log: Log) -> list[Profile]:
-    names = {fold(name) for grid in grids for name in (grid.name, grid.prefix + grid.name)}
+    names = sheet_names(grids)
     profiles = []
     for option in (option for option in options if option.key == "tables"):
         given = option.value if isinstance(option.value, list | tuple) else [option.value]
@@ -87,7 +91,7 @@ def _profile(entry: object, file: str, sheets: set[str]) -> Profile:
             f"{suggestion(str(key), _KEYS)} Other settings must stand above the first [[tables]]."
         )
     profile = Profile(file, tidy(str(entry.get("at", ""))))
-    _place(profile, sheets)
+    place(profile, sheets)
     use = fold(str(entry.get("use", "")))
     profile.use = next((name for name in USES if fold(name) == use), "")
     if use and not profile.use:
@@ -120,7 +124,7 @@ def _pairs(entry: Mapping[str, object], key: str, example: str) -> list[tuple[st
     return [(str(name), value) for name, value in given.items()]
 
 
-def _place(profile: Profile, sheets: set[str]) -> None:
+def place(profile: Profile, sheets: set[str]) -> None:
     """A sheet, a range, or both. "BT" and "B12" may be sheets."""
     sheet, mark, cells = profile.at.rpartition("!")
     found = _RANGE.fullmatch(cells)

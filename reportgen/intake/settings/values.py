@@ -2,20 +2,17 @@
 
 import re
 from collections.abc import Callable, Mapping, Sequence
-from pathlib import Path
 from typing import Any
 
 from reportgen.intake import limits
 from reportgen.intake.grid import Cell, tidy
 from reportgen.intake.log import Log, Unreadable, quoted
-from reportgen.intake.settings.labels import Label
 from reportgen.intake.settings.logo import read_logo
-from reportgen.intake.settings.names import FIELDS, ROW_DEFAULTS
+from reportgen.intake.settings.names import FIELDS
 from reportgen.intake.settings.options import Option
 from reportgen.intake.words import amounts
 from reportgen.intake.words.amounts import Written
-from reportgen.intake.words.headers import Header
-from reportgen.intake.words.units import UNITS, normalise
+from reportgen.intake.words.units import normalise
 from reportgen.model import Settings
 from reportgen.text import listed
 
@@ -88,6 +85,10 @@ _READERS: dict[str, Callable[[str], object]] = {
     "detail": _choice(auto="", all="", worst=""),
     "equation": _choice(eirp="", field="(e-?)?field"),
 }
+_IDENTIFIERS = {
+    "fcc_id": (r"([A-Z][A-Z0-9]{2}|[2-9][A-Z0-9]{4})[A-Z0-9-]{1,14}", "an FCC ID", "2AXYZ-AB1"),
+    "ic": (r"\d{1,5}[A-Z]?-[A-Z0-9]{1,11}", "an IC number", "12345-AB1"),
+}
 _DECISIVE = (
     "rules",
     "environment",
@@ -105,16 +106,6 @@ def as_text(value: object) -> str:
         items = (" + ".join(map(str, v)) if isinstance(v, list | tuple) else str(v) for v in value)
         return tidy("; ".join(items))
     return tidy(str(value))
-
-
-def as_option(label: Label, folder: Path) -> Option:
-    cell, unit = label.value, label.header.unit
-    text = cell.text
-    if cell.number is not None and (decimals := re.fullmatch(r"0+(?:\.(0+))?", cell.number_format)):
-        text = f"{cell.number:0{len(decimals[0])}.{len(decimals[1] or '')}f}"
-    if label.setting == "antenna_spacing" and unit and text[-1].isdigit():
-        text = f"{text} {unit.name}"
-    return Option(label.setting, cell if cell.fault else text, label.file, label.cell, folder)
 
 
 def read_settings(
@@ -170,22 +161,16 @@ def _read(option: Option, log: Log, logos: Mapping[str, bytes] | None) -> object
         message = f"{key}: {quoted(text)} {error}"
     if key == "environment" and option.cell and re.search(r"\d", text):
         log.note("setting-ignored", option.cell, "Taken for the lab's climate, and not read.")
+    elif option.is_guess:
+        log.note("setting-ignored", option.cell, f"{message} It is not read.")
     else:
         log.refuse(option.file, option.cell, message, key)
     return None
 
 
-def row_defaults(options: Sequence[Option]) -> list[Label]:
-    """The options that stand in for a column, as if they were label rows."""
-    units: Mapping[str, Any] = {"tolerance": (UNITS["dB"],), "cable_loss": (UNITS["dB"],)}
-    first = {option.key: option for option in reversed(options) if option.key in ROW_DEFAULTS}
-    return [
-        Label(
-            Header(key, "", ROW_DEFAULTS[key], units.get(key, ()), by_setting=True),
-            key,
-            Cell(0, 0, as_text(option.value)),
-            option.file,
-            None,
-        )
-        for key, option in first.items()
-    ]
+def check_identifiers(settings: Settings, origins: Origins, log: Log) -> None:
+    for key, (pattern, noun, sample) in _IDENTIFIERS.items():
+        text = getattr(settings, key)
+        if text and not re.fullmatch(pattern, text):
+            message = f"{quoted(text)} does not have the form of {noun}, such as {sample}."
+            log.warn("malformed-identifier", origins[key][1], message)

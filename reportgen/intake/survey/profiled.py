@@ -8,66 +8,81 @@ from reportgen.intake.log import Log, quoted
 from reportgen.intake.settings.overrides import Overrides
 from reportgen.intake.settings.profiles import Profile
 from reportgen.intake.tables.layout.header_rows import Head, find_head, read_head
-from reportgen.intake.tables.layout.scan import Layout, Scan
+from reportgen.intake.tables.layout.label_rows import is_label_row, without_forms
+from reportgen.intake.tables.layout.scan import Scan
 from reportgen.intake.tables.layout.side_by_side import panels
 from reportgen.intake.tables.region import Region
 from reportgen.intake.words.cell_types import is_wordy
 from reportgen.text import fold
 
 
-class SheetReader:
+class RegionFinder:
     """A profile's range is read on its own, with the captions above it; then the rest."""
 
     def __init__(self, grid: Grid, overrides: Overrides, log: Log, *, with_forms: bool) -> None:
         self._grid, self._overrides, self._log = grid, overrides, log
         self._with_forms = with_forms
+        self.of_facts: list[Profile] = []  # those whose range holds no table
 
-    def read(self, profiles: Sequence[Profile]) -> Layout:
+    def find(self, profiles: Sequence[Profile]) -> list[Region]:
         mine = [p for p in profiles if p.is_for(self._grid) and p.use != "simultaneous"]
         whole = next((profile for profile in mine if profile.top is None), None)
         ranged = sorted((p for p in mine if p.top), key=lambda profile: profile.top or 0)
-        guessed = self._guess(whole, Log()).tables if ranged else []
-        layouts = []
+        guessed = self._guess(whole, Log()) if ranged else []
+        self.of_facts = [
+            p for p in (*ranged, whole) if p and (p is whole or self._holds_facts(p, guessed))
+        ]
+        ranged = [profile for profile in ranged if profile not in self.of_facts]
+        regions = []
         for profile in ranged:
             in_line = [region for region in guessed if profile.spans(*region.width)]
             panel = self._carve(profile, in_line, ranged, is_alone=in_line == guessed)
-            layouts.append(self._read_range(panel, profile, in_line))
-        layouts.append(self._read_rest(whole))
-        tables = [region for layout in layouts for region in layout.tables]
+            regions += self._read_range(panel, profile, in_line)
+        regions += self._read_rest(whole)
         if ranged:
-            tables = _in_order(tables)
-        # A form's column identifies a line only in the first form.
-        for region in [region for region in tables if region.is_form][1:]:
+            regions = _in_order(regions)
+        # A column identifies a line only in the first transposed table.
+        for region in [region for region in regions if region.is_form][1:]:
             region.shares_rows = True
-        for region in tables:
+        for region in regions:
             if region.profile:
                 _filter(region, region.profile, self._log)
-        return Layout(tables, [label for layout in layouts for label in layout.labels])
+        return regions
 
-    def _guess(self, profile: Profile | None, log: Log) -> Layout:
-        layout = Layout([], [])
+    def _holds_facts(self, profile: Profile, guessed: Sequence[Region]) -> bool:
+        """Its range starts with labels and their values, as a calculator does."""
+        top, rows = profile.top or 1, self._grid.rows
+        has_letters = any(name.isupper() and len(name) < 3 for name in profile.columns)
+        is_table = any(
+            r.top <= top + 2 and r.bottom >= top and profile.spans(*r.width) for r in guessed
+        )
+        if profile.header_rows or has_letters or is_table:
+            return False
+        first = [cells for number, cells in rows.items() if number >= top][:3]
+        return profile.header_rows == 0 or any(map(is_label_row, first))
+
+    def _guess(self, profile: Profile | None, log: Log) -> list[Region]:
         overrides = Overrides(profile.columns, self._overrides) if profile else self._overrides
-        for index, panel in enumerate(panels(self._grid)):
-            found = Scan(panel, overrides, log, self._with_forms).run()
-            for region in found.tables:
+        regions = []
+        for index, panel in enumerate(panels(without_forms(self._grid))):
+            for region in Scan(panel, overrides, log, self._with_forms).run():
                 region.shares_rows, region.profile = index > 0, profile
-            layout.tables.extend(found.tables)
-            layout.labels.extend(found.labels)
-        return layout
+                regions.append(region)
+        return regions
 
-    def _read_rest(self, profile: Profile | None) -> Layout:
+    def _read_rest(self, profile: Profile | None) -> list[Region]:
         """A profile for a whole sheet holds for each of its tables; or says what its one is."""
         if profile is None:
             return self._guess(None, self._log)
         profile.applied = True
         aside = Log()
-        layout = self._guess(profile, aside)
-        is_forced = profile.header_rows is not None or (profile.columns and not layout.tables)
-        if is_forced and len(layout.tables) < 2:
-            top = layout.tables[0].top if layout.tables else None
-            return self._read_range(self._grid, replace(profile, top=top), layout.tables)
+        regions = self._guess(profile, aside)
+        is_forced = profile.header_rows is not None or (profile.columns and not regions)
+        if is_forced and len(regions) < 2 and not self._holds_facts(profile, regions):
+            top = regions[0].top if regions else None
+            return self._read_range(self._grid, replace(profile, top=top), regions)
         self._log.absorb(aside)
-        return layout
+        return regions
 
     def _carve(
         self, profile: Profile, guessed: Sequence[Region], others: Sequence[Profile], is_alone: bool
@@ -105,18 +120,18 @@ class SheetReader:
         self._grid = replace(self._grid, rows=outside)
         return replace(self._grid, rows=inside)
 
-    def _read_range(self, panel: Grid, profile: Profile, guessed: Sequence[Region]) -> Layout:
+    def _read_range(self, panel: Grid, profile: Profile, guessed: Sequence[Region]) -> list[Region]:
         overrides = Overrides(profile.columns, self._overrides)
         top = next((number for number in panel.rows if number >= (profile.top or 1)), None)
         head = None if top is None else _stated_head(panel, top, profile, overrides, guessed)
         forced = (top, head) if top and head else None
-        layout = Scan(panel, overrides, self._log, self._with_forms, forced).run()
-        for region in layout.tables:
+        regions = Scan(panel, overrides, self._log, self._with_forms, forced).run()
+        for region in regions:
             region.profile, profile.applied = profile, True
-        for name in overrides.unused() if layout.tables and profile.use != "ignore" else ():
+        for name in overrides.unused() if regions and profile.use != "ignore" else ():
             message = f"[[tables]] at {quoted(profile.at)}: the table has no column {quoted(name)}."
             self._log.warn("setting-ignored", None, message)
-        return layout
+        return regions
 
 
 def _stated_head(

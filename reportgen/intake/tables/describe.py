@@ -26,13 +26,14 @@ def describe(table: Table, radios: tuple[str, ...], is_only_sheet: bool) -> Tabl
     return TableRead(
         table.grid.file,
         table.place,
-        table.kind,
+        table.kind if table.is_in_use else "other",
         len(table.records),
         tuple(columns.values()),
         at=place(table, is_only_sheet),
         header_rows=len(region.rows),
         keys=tuple(columns),
         radios=radios,
+        reason=table.reason,
     )
 
 
@@ -51,7 +52,7 @@ def place(table: Table, is_only_sheet: bool) -> str:
 
 def use_of(item: Field, table: Table) -> CellUse:
     role = item.header.role
-    if table.kind == "other" or role in ("other", "scaling"):
+    if not table.is_in_use or role in ("other", "scaling"):
         return "aside"
     if role in vocabulary.LABELS:
         return "label"

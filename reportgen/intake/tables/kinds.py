@@ -1,128 +1,97 @@
-"""What kind of table it is: of powers, tune-ups or antennas, or about something else."""
+"""What kind of table it is, by its tab, caption and headers together."""
 
-import re
+from collections.abc import Iterator
 
-from reportgen.intake.log import Log
 from reportgen.intake.tables.table import Field, Table
 from reportgen.intake.words import vocabulary
-from reportgen.intake.words.headers import read_header
+from reportgen.intake.words.cell_types import has_target, is_limit_formula
+from reportgen.intake.words.headers import Header, read_header
 
-_FAINT_DBM = -20  # what a receiver is tested with lies below this
+FAINT_DBM = -20  # what a receiver is tested with lies below this, and so do spurious emissions
 
 
-def kind_of(table: Table) -> str:
-    """ "power", "tune-up", "antenna" or "other"."""
+def kind_of(table: Table) -> tuple[str, str]:
+    """Its kind, and for one that is not used the reason."""
     profile = table.region.profile
     if profile and profile.use:
-        return "other" if profile.use == "ignore" else profile.use
-    if is_other_test(table) or _lists_equipment(table):
-        return "other"
-    if (
-        table.roles & {*vocabulary.POWERS, "spectral"}
-        or _has_targets(table)
-        or _has_power_above(table)
-    ):
-        return "power"
-    if table.roles & vocabulary.GAINS:
-        return "antenna"
-    return "tune-up" if "tolerance" in table.roles and table.roles & vocabulary.LABELS else "other"
+        return ("ignored", "a profile says so") if profile.use == "ignore" else (profile.use, "")
+    if _is_reference(table):
+        return "limits", "it holds limits or uncertainties"
+    if name := _other_test(table):
+        return "another test", f'"{name[:60]}" is no output power'
+    if table.roles & {*vocabulary.POWERS, "spectral"} or _has_targets(table):
+        return "power", ""
+    if any(item.header.says(vocabulary.MAGNETIC) for item in table.fields):
+        return "fields", "it holds measured fields"
+    is_listed = any(item.header.says(vocabulary.EQUIPMENT_COLUMN) for item in table.fields)
+    if is_listed or any(title.says(vocabulary.EQUIPMENT) for title in titles(table)):
+        return "another test", "it lists equipment"
+    if table.roles & vocabulary.GAINS and not _is_of_other_levels(table):
+        return "antenna", ""
+    if "tolerance" in table.roles and table.roles & vocabulary.LABELS:
+        return "tune-up", ""
+    return "unknown", "it has no power or gain"
 
 
-def _lists_equipment(table: Table) -> bool:
-    """A power meter with its date of calibration, or the like."""
-    powers = table.having(*vocabulary.POWERS)
-    if not table.region.is_form or table.roles & {"frequency", *vocabulary.GAINS} or not powers:
-        return False
-    cells = (cell for item in powers for cell in table.filled(item))
-    has_level = any(re.search(r"(?i)\d ?(dB|m?W)", cell.text) for cell in cells)
-    return not has_level and not any(item.header.units for item in powers)
+def titles(table: Table) -> Iterator[Header]:
+    """The nearest two of its captions, and its tab."""
+    return map(read_header, dict.fromkeys([*table.names[:2], *table.names[-1:]]))
 
 
 def _has_targets(table: Table) -> bool:
     """ "Tune-up tolerance (dBm)" holds 8±1."""
     return any(
-        (item.header.unit and item.header.unit.dimension == "power")
-        or any(re.search(r"\d.*±", cell.text) for cell in table.filled(item))
+        item.header.dimension == "power" or any(map(has_target, table.filled(item)))
         for item in table.having("tolerance")
     )
 
 
-def _has_power_above(table: Table) -> bool:
-    """One power in a label row, over a table of frequencies."""
-    has_label = any(label.header.role in vocabulary.POWERS for label in table.region.labels)
-    is_placed = table.roles & {"frequency", "band", "channel"}
-    return has_label and bool(is_placed) and not unknown_powers(table)
+def _is_of_other_levels(table: Table) -> bool:
+    """Its gain is a step in another test, or no antenna's."""
+    gains = [item.header for item in table.having(*vocabulary.GAINS)]
+    is_bare = all(
+        read_header(h.text).dimension == "db" and not h.says("ant|antenna") for h in gains
+    )
+    is_titled = any(title.says(vocabulary.PERHAPS_OTHER_TEST) for title in titles(table))
+    has_levels = any(item.header.dimension == "power" for item in table.having("other"))
+    is_keyed = table.roles & {"frequency", *vocabulary.LABELS}
+    return has_levels or (is_bare and (is_titled or not is_keyed))
 
 
-def is_other_test(table: Table) -> bool:
-    """By its caption or tab, it measures the receiver or something beside the carrier."""
+def _other_test(table: Table) -> str:
+    """The caption or tab by which it measures the receiver, or something beside the carrier."""
     powers = table.having(*vocabulary.POWERS)
-    if _is_reference(table):
-        return True
-    for header in map(read_header, table.names[:2]):
-        if header.says(vocabulary.THE_CARRIER) or any(
-            f.header.says("output|conducted|tx") for f in powers
-        ):
-            return False
-        if header.says(vocabulary.OTHER_TEST):
-            return not {"spectral", "bandwidth"} <= table.roles
-        if header.says(vocabulary.RECEIVED):  # which may be the name of the product
-            levels = [
-                number for item in powers for number in table.numbers(item) if number is not None
-            ]
-            return (
-                max(levels, default=0) < _FAINT_DBM
-                if powers
-                else "spectral" not in table.roles
-                and header.says("tests?|calibration|measurements?|^rx$")
-            )
-    return False
+    if any(item.header.says("output|conducted|tx") for item in powers):
+        return ""
+    for title in map(read_header, table.names[:2]):
+        if title.says(vocabulary.THE_CARRIER):
+            return ""
+        if title.says(vocabulary.OTHER_TEST):
+            return title.text * (not {"spectral", "bandwidth"} <= table.roles)
+        if title.says(vocabulary.RECEIVED):  # which may be the name of the product
+            levels = [n for item in powers for n in table.numbers(item) if n is not None]
+            if powers or "spectral" in table.roles:
+                return title.text * (max(levels, default=0) < FAINT_DBM)
+            return title.text * title.says(vocabulary.RECEIVER_TEST)
+    return ""
 
 
 def _is_reference(table: Table) -> bool:
     """Limits or uncertainties, as labs copy them in beside their results."""
     powers, title = table.having(*vocabulary.POWERS), read_header(next(iter(table.names), ""))
-    cells = [cell.text for item in table.having(*vocabulary.INPUTS) for cell in table.filled(item)]
-    if title.says("uncertaint(y|ies)") and table.region.is_form:
-        return not any(re.search(r"(?i)\d ?(dBm|m?W)\b", text) for text in cells)
+    if title.says("uncertaint(y|ies)"):
+        return not any(item.header.dimension == "power" for item in powers)
     if not all(item.header.inferred or item.header.role == "field" for item in powers):
         return False
     if table.roles & {"ratio", "result", *vocabulary.GAINS} or title.says(vocabulary.OF_THE_DEVICE):
         return False
-    has_formula = any(re.search(r"\bf(?![a-z])", text) for text in cells)
+    cells = (cell for item in table.having(*vocabulary.INPUTS) for cell in table.filled(item))
     has_period = any(item.header.says(vocabulary.AVERAGING_TIME) for item in table.fields)
     is_titled = title.says(vocabulary.LIMITS) and not table.roles & {"mode", "measurement_distance"}
-    return bool(powers) and (has_formula or has_period or is_titled)
+    return bool(powers) and (has_period or is_titled or any(map(is_limit_formula, cells)))
 
 
 def unknown_powers(table: Table) -> list[Field]:
     """Columns in dBm or watts that we could not place."""
     unknown = table.having("unclear", *vocabulary.MEANINGLESS)
     return [f for f in unknown if any(unit.dimension == "power" for unit in f.header.units)]
-
-
-def tell_skipped(table: Table, log: Log) -> None:
-    """For a table of the kind "other". One with an unknown power is refused instead."""
-    if _is_reference(table):
-        message = "This is taken for a table of limits or uncertainties, and is not read."
-        is_plain = "density" in table.roles or table.region.is_form
-        (log.note if is_plain else log.warn)("table-skipped", table.place, message)
-    elif is_other_test(table):
-        message = (
-            'By its caption this is no output power. If it is, a profile can say use = "power".'
-        )
-        (log.warn if table.roles & vocabulary.POWERS else log.note)(
-            "table-skipped", table.place, message
-        )
-    elif not unknown_powers(table):
-        has_inputs = (
-            table.roles & (vocabulary.INPUTS - {"frequency"})
-            and not table.roles & vocabulary.RESULTS
-        )
-        has_numbers = any(
-            any(table.numbers(item))
-            for item in table.having("")[1:] or table.having("") * ("frequency" in table.roles)
-        )
-        is_of_limits = "limit" in table.roles and not has_inputs
-        tell = log.warn if (has_inputs or has_numbers) and not is_of_limits else log.note
-        tell("table-skipped", table.place, "This table has no power or gain, and is not read.")

@@ -3,8 +3,7 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from reportgen.intake.grid import Cell, Cells, Grid
-from reportgen.intake.settings.labels import Label
+from reportgen.intake.grid import Cell, Cells, Grid, distinct
 from reportgen.intake.settings.overrides import Overrides
 from reportgen.intake.settings.profiles import Profile
 from reportgen.intake.words import vocabulary
@@ -36,11 +35,11 @@ class Line(NamedTuple):
 
 @dataclass(slots=True)
 class Part:
-    """A run of lines, with the heading and label rows that stand over it inside the table."""
+    """A run of lines, with the heading and labels that stand over it inside the table."""
 
     lines: list[Line] = field(default_factory=list)
     heading: str = ""
-    labels: list[Label] = field(default_factory=list)
+    labels: dict[str, str] = field(default_factory=dict)  # by role
 
 
 @dataclass(eq=False)
@@ -53,13 +52,16 @@ class Region:
     captions: list[str] = field(default_factory=list)  # from the top down
     chapter: list[str] = field(default_factory=list)  # earlier captions that still stand over it
     titles: list[str] = field(default_factory=list)  # header text that holds for all columns
-    sentences: list[Cell] = field(default_factory=list)  # every caption, heading and note
-    labels: list[Label] = field(default_factory=list)
     is_form: bool = False  # it has no header, but its quantities down the side
     shares_rows: bool = False  # with another table, so that a row number does not identify a line
     profile: Profile | None = None
     left_out: list[tuple[Cell, str]] = field(default_factory=list)  # cells, and why
     loose_rows: list[int] = field(default_factory=list)  # of its captions, label rows and notes
+    strays: list[int] = field(default_factory=list)  # loose rows with a number under its power
+
+    @property
+    def loose_cells(self) -> list[Cell]:
+        return [cell for number in self.loose_rows for cell in distinct(self.grid.rows[number])]
 
     def leave_out(self, line: Line, why: str) -> None:
         self.left_out += [(cell, why) for cell in line.cells.values()]

@@ -6,13 +6,14 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from reportgen.intake.grid import Cell, Cells, Grid
-from reportgen.intake.settings.labels import Label
+from reportgen.intake.log import Log
 from reportgen.intake.tables.region import Region
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.amounts import is_empty
 from reportgen.intake.words.cell_types import bare_number
 from reportgen.intake.words.headers import Header
 
+IN_USE = ("power", "tune-up", "antenna", "retest")
 _MOST_TRIED = 12
 _SAMPLE = 200  # records that are looked at for evidence
 
@@ -47,7 +48,7 @@ class Record(NamedTuple):
 class Section(NamedTuple):
     records: list[Record]
     heading: str
-    labels: list[Label]
+    labels: dict[str, str]  # by role, for the records that give none
 
 
 @dataclass(eq=False)
@@ -55,12 +56,19 @@ class Table:
     region: Region
     fields: list[Field]
     sections: list[Section]
-    kind: str = ""  # power, tune-up, antenna, simultaneous, retest or other
+    kind: str = ""  # one of IN_USE; or fields, limits, another test, ignored or unknown
+    reason: str = ""  # why it is not in use
+    is_calculator: bool = False  # it was gathered from facts
+    log: Log = field(default_factory=Log)  # what there is to say of it, if it is in use
     _having: dict[tuple[str, ...], list[Field]] = field(default_factory=dict)
 
     @property
     def grid(self) -> Grid:
         return self.region.grid
+
+    @property
+    def is_in_use(self) -> bool:
+        return self.kind in IN_USE
 
     @property
     def place(self) -> str:
@@ -88,16 +96,24 @@ class Table:
         return not self.region.is_form and any(line.item for line in first)
 
     @cached_property
+    def has_blocks(self) -> bool:
+        """Of LTE or NR."""
+        return any(item.header.says("rb") for item in self.fields)
+
+    @cached_property
     def sample(self) -> list[Record]:
         records = [record for record in self.records if not record.sums_up]
         return records[:: len(records) // _SAMPLE + 1]
 
     @property
     def remarks(self) -> list[Cell]:
-        """Its captions and notes, and the different texts of its antenna and remark columns."""
+        """The different texts of its antenna and remark columns."""
         columns = [f for f in self.having("other") if f.header.says(vocabulary.NOTE)]
         cells = (cell for item in (*columns, *self.having("antenna")) for cell in self.filled(item))
-        return [*self.region.sentences, *{cell.text: cell for cell in cells}.values()]
+        return list({cell.text: cell for cell in cells}.values())
+
+    def holds(self, row: int) -> bool:
+        return self.region.top <= row <= self.region.bottom
 
     def recast(self, fields: list[Field]) -> None:
         self.fields, self._having = fields, {}
@@ -127,6 +143,10 @@ class Table:
         """Its cells in the sample that are not empty."""
         cells = (record.cells.get(item.key) for record in self.sample)
         return [cell for cell in cells if cell and (cell.fault or not is_empty(cell.text))]
+
+    def is_calculated(self, item: Field) -> bool:
+        cells = self.filled(item)
+        return bool(cells) and all(cell.is_formula for cell in cells)
 
     def numbers(self, item: Field) -> list[float | None]:
         """For each record of the sample."""

@@ -1,22 +1,15 @@
 """A table of ticks that says which radios transmit together."""
 
-import re
 from collections.abc import Iterator, Sequence
 from itertools import takewhile
 from typing import NamedTuple
 
 from reportgen.intake.grid import Cell, Grid, distinct
 from reportgen.intake.words.cell_types import is_value
+from reportgen.intake.words.groups import CROSSES, NO, NO_RADIO, TOGETHER, YES, is_mark
 from reportgen.intake.words.technologies import family
 from reportgen.intake.words.units import normalise
 from reportgen.text import fold
-
-YES = re.compile(r"[✓✔√☑●○◯◎•■vyo]|yes|on|true|supported|ok|active|tx|ü")
-NO = re.compile(r"[✗✘☐n0/]|-+|no|off|false|n/?a|not supported")
-_TOGETHER = re.compile(
-    "simul|co-? ?locat|concurren|combination|together|同[时時]|동시|gleichzeitig"
-)
-_CROSSES = ("x", "×")  # a tick, unless the table has other ticks
 
 
 class Ticks(NamedTuple):
@@ -46,9 +39,7 @@ def find_ticks(grid: Grid, is_expected: bool) -> Iterator[Ticks]:
             for name in names
             if (marks := [grid.rows[n][name.column] for n in rows if name.column in grid.rows[n]])
             and all(map(_is_mark, marks))
-            and not re.search(
-                r"(?i)^(no\.?|#|case|item)$|head|body|hotspot|support|result|simul", name.text
-            )
+            and not NO_RADIO.search(name.text)
         ]
         others = (c for n in rows for c in list(grid.rows[n].values())[1:] if not _is_mark(c))
         if len(ticked) > 1 and (is_expected or not any(map(is_value, others))):
@@ -61,12 +52,11 @@ def _is_announced(grid: Grid, number: int) -> bool:
     cells = (
         cell for row in range(number - 3, number + 1) for cell in grid.rows.get(row, {}).values()
     )
-    return any(_TOGETHER.search(normalise(cell.text)) for cell in cells)
+    return any(TOGETHER.search(normalise(cell.text)) for cell in cells)
 
 
 def _is_mark(cell: Cell) -> bool:
-    text = normalise(cell.text)
-    return text in (*_CROSSES, "1") or bool(YES.fullmatch(text) or NO.fullmatch(text))
+    return is_mark(cell.text)
 
 
 def _groups(
@@ -85,7 +75,7 @@ def _groups(
         [
             name
             for name, text in row.items()
-            if not NO.fullmatch(text) and (crosses_tick or text not in _CROSSES)
+            if not NO.fullmatch(text) and (crosses_tick or text not in CROSSES)
         ]
         for row in marks
     ]

@@ -17,7 +17,7 @@ def fix(header: Header, target: str) -> str:
 def tell_unused(table: Table, log: Log) -> None:
     for item in table.fields:
         header = item.header
-        if header.says("(h|magnetic) field") and header.says("measured") and table.filled(item):
+        if header.says(vocabulary.MAGNETIC) and header.says("measured") and table.filled(item):
             message = "A measured magnetic field is not judged. Compare it with its limit yourself."
             log.warn("number-unused", item.cell, message)
         if header.role in (*vocabulary.CANONICAL, "other") or header.by_setting:

@@ -19,6 +19,10 @@ class NoUnit(Unreadable):
     """Neither the cell nor its header names a unit."""
 
 
+class TwoReadings(Unreadable):
+    """A duty cycle of 0.5 may be a percentage or a fraction."""
+
+
 class Written(NamedTuple):
     """A cell's text, with what its surroundings say about how to read it."""
 
@@ -84,7 +88,7 @@ _REMARK = re.compile(
 _FOR_MODES = re.compile(r"(?P<value>[^(]*\d ?[mg]hz) \(?(?P<modes>(?:for |802\.)(?:(?!\d{4}).)*)")
 _NAMED_GAIN = re.compile(r"([a-z][a-z .]*?)(?: ?[,:/] ?| )([-+]?\d[\d.,]* ?db[id])")
 _FOOTNOTE = re.compile(r" ?(?:\*+|[(\[](?:see )?note ?\d*[)\]]|\[\d\])$")
-_EMPTY = re.compile(r"n[./]? ?a\.?|-+|/|\\|none|not applicable|nil|n/?t|not tested")
+_EMPTY = re.compile(r"n[./]? ?a\.?|-+|/|\\|none|not applicable|nil|n/?t|not tested|~|to|s\.o\.")
 _SIGNS = r"(?:±|\+ ?/ ?-|\+ ?-)"
 _TUNE_UP = re.compile(
     rf"(?P<target>.*?) ?\(? ?(?:{_SIGNS} ?(?P<both>{UNSIGNED})"
@@ -95,6 +99,7 @@ _TUNE_UP = re.compile(
 _RANGE = re.compile(
     rf"(?P<low>.*?\d ?(?:{ANY_UNIT})?) ?(?:~|to|\.\.+|-)(?<!e-) ?(?P<high>[-+]?[\d.].*)"
 )
+_EDGE_NAME = re.compile(r"[,;/ ]*\bf[_ ]?(?:min|max|low|high|start|stop|l|h) ?[:=] ?")
 _PLAIN_NUMBER = re.compile(r"-?[0-9]{1,9}(?:\.[0-9]{1,20})?")
 _LONGEST = 200
 _RADAR_MHZ = ((10_000, 10_700), (24_000, 24_250), (57_000, 81_000))
@@ -125,6 +130,13 @@ def written(cell: Cell, unit: Unit | None, mark: DecimalMark) -> Written:
         return Written(f"{cell.number * 100:.15g}%", unit, ".", step)
     suffix = suffix if unit_named(normalise(suffix)) else ""
     return Written(f"{cell.text} {suffix}".strip(), unit, ".", step)
+
+
+def as_shown(cell: Cell) -> str:
+    """With the zeros that its number format adds, as in revision "01" or "1.0"."""
+    if cell.number is not None and (digits := re.fullmatch(r"0+(?:\.(0+))?", cell.number_format)):
+        return f"{cell.number:0{len(digits[0])}.{len(digits[1] or '')}f}"
+    return cell.text
 
 
 @lru_cache(maxsize=4096)
@@ -264,6 +276,7 @@ def frequency_mhz(given: Written) -> Span:
         mhz = round(_term(_bare(given.text), given, FREQUENCY).value, 9)
         return mhz, mhz
     text = re.sub(r" ?\((?:ch|low|mid|high)[^)]*\)", "", _bare(given.text))
+    text = _EDGE_NAME.sub("; ", text).lstrip("; ")
     named = r"(?:ch(?:annel)?\.? ?\d+|(?:low|mid|high)[a-z .]*)[ :/(-]+(\d[^()]*)\)?"
     if found := re.fullmatch(named, text) or re.fullmatch(r"\d+ ?\((\d{3}[^()]*)\)", text):
         text = found[1]
@@ -353,7 +366,7 @@ def duty_cycle(given: Written) -> float:
     if given.unit is None and text[-1].isdigit() and value <= 0.01:
         if value == 0.01:
             return 1.0  # 1 % or all the time: the latter is safe
-        raise Unreadable(
+        raise TwoReadings(
             f"could be {value * 100:g} % or {value * 10_000:g} %. Add the % sign, or put (%) in "
             "the header."
         )

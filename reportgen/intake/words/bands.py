@@ -3,9 +3,10 @@
 import re
 from functools import lru_cache
 
-from reportgen.intake.words.technologies import CELLULAR, WIFI, ZIGBEE, family, wifi_standards
+from reportgen.intake.words.technologies import family, wifi_standards
 from reportgen.intake.words.units import normalise
 from reportgen.model import Span
+from reportgen.model.technologies import CELLULAR, WIFI, ZIGBEE
 
 _GHZ = r" ?g(?:hz)?"
 _UNII = r"u?[- ]?nii[- ]?(?:band ?)?"
@@ -148,9 +149,26 @@ def overlap(first: Span, second: Span) -> bool:
     return first[0] <= second[1] and first[1] >= second[0]
 
 
+@lru_cache(maxsize=16_384)
 def widened(bounds: Span) -> Span:
     """The Wi-Fi bands that a range lies in, without their edges; else 2 % around it."""
     parts = [part for part in _WIFI_PARTS if part[0] < bounds[1] and part[1] > bounds[0]]
     if not parts:
         return bounds[0] * 0.98, bounds[1] * 1.02
     return min(parts[0][0] + 1, bounds[0] + 1), max(parts[-1][1] - 1, bounds[1] - 1)
+
+
+def is_numbered_band(text: str) -> bool:
+    """ "Band 13" or "B13", which only a cellular modem has."""
+    is_numbered = re.search(r"(?i)\b(band ?|b)\d", text) and "nii" not in text.lower()
+    return bool(is_numbered and band_in(text))
+
+
+def bands_in(name: str) -> list[Span | None]:
+    """Of each part of "2.4/5 GHz"."""
+    parts = re.split(r" ?(?:[/,&+]| and ) ?", name)
+    return [named_band(n) or named_band(f"{n} GHz") or band_in(n, "WLAN") for n in parts]
+
+
+def band_number(name: str) -> list[str]:
+    return re.findall(r"\d+", name)[-1:]

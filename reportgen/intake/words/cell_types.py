@@ -4,12 +4,18 @@ import re
 from functools import lru_cache
 
 from reportgen.intake.grid import Cell, Cells
+from reportgen.intake.log import Unreadable
+from reportgen.intake.words.amounts import written
 from reportgen.intake.words.headers import read_header
 from reportgen.intake.words.units import ANY_UNIT, normalise, unit_named
 
 _NUMERIC = re.compile(r"(?:[-+<>≤≥~≈±'(= ]|\+/-)*[.,]?\d[\d.,' ]*(?:e[-+]?\d+)?(?P<rest>.*)")
 _GOES_ON = re.compile(
     rf"$|[^\w°]|to |x ?10|(?:max|peak|pk|avg|typ|nom)\.?$|(?P<unit>{ANY_UNIT})(?![a-z])"
+)
+_FILLER = re.compile(r"[=:→←<>~–—-]+|(?:- )?(?:to|or)(?: -)?")
+_NO_VALUE = re.compile(
+    r"\d+-[a-z]|\(?\d+\) ?[a-z]+ |\d+/f [a-z]|-?\d+ ?(db|%) ?([oe]?bw|(band)?width|occ|sinad|[(\[][kmg]hz)"
 )
 _BARE_NUMBER = re.compile(r"[-+−]?[\d.,]+")
 
@@ -25,9 +31,7 @@ def is_value_text(text: str) -> bool:
         return True
     found = _NUMERIC.fullmatch(normalise(text))
     goes_on = found and _GOES_ON.match(found["rest"])
-    if not (found and goes_on) or re.match(
-        r"\d+-[a-z]|\(?\d+\) ?[a-z]+ |\d+/f [a-z]", normalise(text)
-    ):
+    if not (found and goes_on) or _NO_VALUE.match(normalise(text)):
         return False
     unit = unit_named(goes_on["unit"] or "")
     after = re.sub(ANY_UNIT, "", found["rest"])
@@ -57,3 +61,28 @@ def bare_number(cell: Cell) -> float | None:
     ):
         return float(cell.text.replace(",", ".").replace("−", "-"))
     return cell.number
+
+
+def is_filler(cell: Cell) -> bool:
+    """It stands between a label and its value, or between two values: "=", "-->", "to"."""
+    return bool(_FILLER.fullmatch(cell.text)) and not cell.fault
+
+
+def unit_in(cell: Cell) -> str:
+    """The unit that a value shows, in its text or by its number format."""
+    try:
+        found = _NUMERIC.fullmatch(normalise(written(cell, None, "").text))
+    except Unreadable:
+        return ""
+    unit = found and re.match(rf"(?:[-~±+/\d., ]|to )*({ANY_UNIT})(?![a-z])", found["rest"])
+    return unit[1] if unit else ""
+
+
+def has_target(cell: Cell) -> bool:
+    """A power before its tolerance: 8±1."""
+    return bool(re.search(r"\d.*±", cell.text))
+
+
+def is_limit_formula(cell: Cell) -> bool:
+    """Such as "f/1500"."""
+    return bool(re.search(r"\bf(?![a-z])", cell.text))

@@ -25,3 +25,15 @@ def is_total(label: str) -> bool:
 def is_together(label: str) -> bool:
     """ "MIMO" or "Ant 1+2"."""
     return bool(re.search(r"(?i)^(mimo|all|both|cdd)\b|\w ?\+ ?\w", label))
+
+
+def takes_turns(mode: str) -> bool:
+    """The antennas of this mode transmit one at a time."""
+    is_single = re.search(r"(?i)siso|diversity|\b1 ?tx\b(?! ?slot)", mode)
+    return bool(is_single and not re.search("(?i)mimo|cdd", mode))
+
+
+def chain_count(text: str) -> int | None:
+    """4 for "4x4", 2 for "2TX"."""
+    found = re.search(r"(?i)(?<![\d.])([1-8]|16|32|64) ?(?:[x×] ?\d|TX\b|T\d+R)", text)
+    return int(found[1]) if found else None

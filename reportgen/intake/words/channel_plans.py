@@ -2,9 +2,10 @@
 
 import re
 
-from reportgen.intake.words.technologies import BLUETOOTH, WIFI, ZIGBEE, family
+from reportgen.intake.words.technologies import LOW_ENERGY, family
 from reportgen.intake.words.units import normalise
 from reportgen.model import Span
+from reportgen.model.technologies import BLUETOOTH, WIFI, ZIGBEE
 
 _WITH_FREQUENCY = re.compile(
     r"\D*\d+ ?[-/(:,] ?(\d{3,5}(?:\.\d+)?) ?(?:mhz)?\)?|\D*([\d.]+) ?mhz\)?"
@@ -37,9 +38,7 @@ def channel_mhz(channel: str, labels: str) -> Span | None:
     elif technology == ZIGBEE and 11 <= number <= 26:
         mhz = 2405 + 5 * (number - 11)
     elif technology == BLUETOOTH and number <= 78:
-        if re.search(r"\b(b(t-?)?)?le\b|low energy", text) or not re.search(
-            "dh|psk|edr|bd?r", text
-        ):
+        if LOW_ENERGY.search(text) or not re.search("dh|psk|edr|bd?r", text):
             return 2402.0, 2480.0  # Low Energy has two ways to number its channels
         mhz = 2402 + number
     return (float(mhz), float(mhz)) if mhz else None
@@ -59,3 +58,8 @@ def is_wifi_pair(channel: str, frequency: float) -> bool:
     return (
         channel.isdecimal() and len(channel) < 4 and frequency - 5 * int(channel) in _CHANNEL_0_MHZ
     )
+
+
+def channel_key(channel: str) -> str:
+    """What two spellings share: "6" for "CH 06", "low" for "Lowest channel"."""
+    return re.sub(r"(?i)^ch(annel)?\W*0*|\s.*", "", channel).lower()[:3]

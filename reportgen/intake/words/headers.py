@@ -18,6 +18,7 @@ _PARAMETER = re.compile(
     r"|@ ?(?P<at>\d+(?:[.,]\d+)?) ?(?P<at_unit>mm|cm|m)\b"
 )
 _TOLERANCE = re.compile(r"(?:±|\+ ?/? ?-) ?(\d{1,2}(?:[.,]\d+)?)(?: ?db\b)?")
+_FIGURE = re.compile(rf"(?<![a-z\d.])([\d.]+) ?(?:{ANY_UNIT})(?![a-z])")
 _UNIT = re.compile(rf"(?:(?<![a-z])|(?=%|[kmg]hz|db[mid]))(?:{ANY_UNIT})(?![a-z])")
 # These are units only when set apart
 _ALSO_WORDS = (
@@ -45,6 +46,10 @@ class Header:
     @property
     def unit(self) -> Unit | None:
         return self.units[0] if len(self.units) == 1 else None
+
+    @property
+    def dimension(self) -> str:
+        return self.units[0].dimension if len(self.units) == 1 else ""
 
     @property
     def key(self) -> str:
@@ -116,18 +121,12 @@ def read_header(text: str) -> Header:
             distance_cm = unit.to_base(float((found["number"] or found["at"]).replace(",", ".")))
         else:
             band_mhz = named_band(found[0])
-    units, rest = _take_units(_PARAMETER.sub(" ", rest))
-    words = _words(rest)
-    admitted = {name for unit in units for name in (unit.name, unit.dimension)} or {"-"}
-    role = next(
-        (
-            rule.role
-            for rule in vocabulary.RULES
-            if not admitted.isdisjoint(rule.dimensions.split()) and _says(rule.words, words)
-        ),
-        "",
-    )
-    role, number = _numbered(role, words, admitted)
+    rest = _PARAMETER.sub(" ", rest)
+    role, words, units = _first_rule(rest)
+    if len(units) > 1 and role != "variant":  # as in "Rated + 20 % (W)"
+        plainer = _first_rule(_FIGURE.sub(r"\1 ", rest))
+        role, words, units = plainer if plainer[2] else (role, words, units)
+    role, number = _numbered(role, words, _admitted(units))
     if role in vocabulary.GAINS:
         band_mhz = band_mhz or band_in(text, "WLAN") if re.search(r"\d", text) else None
     qualifiers = frozenset(q for q, said in vocabulary.QUALIFIERS.items() if _says(said, words))
@@ -135,6 +134,18 @@ def read_header(text: str) -> Header:
         text, words, role, units, number, distance_cm, band_mhz, tolerance_db,
         qualifiers=qualifiers, inferred=inferred,
     )  # fmt: skip
+
+
+def _admitted(units: Sequence[Unit]) -> set[str]:
+    return {name for unit in units for name in (unit.name, unit.dimension)} or {"-"}
+
+
+def _first_rule(text: str) -> tuple[str, str, tuple[Unit, ...]]:
+    """The role, the words and the units."""
+    units, rest = _take_units(text)
+    words, admitted = _words(rest), _admitted(units)
+    rules = (rule for rule in vocabulary.RULES if not admitted.isdisjoint(rule.dimensions.split()))
+    return next((rule.role for rule in rules if _says(rule.words, words)), ""), words, units
 
 
 def _take_units(text: str) -> tuple[tuple[Unit, ...], str]:

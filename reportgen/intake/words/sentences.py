@@ -1,34 +1,139 @@
-"""Figures that stand in a caption or a note: "Internal antenna with 5.0 dBi gain"."""
+"""Labels and values that share a cell: "Gain: 2 dBi", or "Keep the antenna 20 cm away"."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
-from reportgen.intake.words.units import normalise
+from reportgen.intake.words import vocabulary
+from reportgen.intake.words.headers import Header, read_header
+from reportgen.intake.words.quantities import QUANTITIES
+from reportgen.intake.words.subjects import subject_of
+from reportgen.intake.words.units import ANY_UNIT, normalise, unit_named
 
-_NUMBER = r"(?<![\w.])[-+]?\d+(?:[.,]\d+)?"
-# For each header, a pattern whose group is the value. None of them can lower an exposure.
-_PHRASES = {
-    "Directional gain": rf"directional gain[^;]*?({_NUMBER} ?dbi)\b(?! ?[+=*/)])",
-    "Gain": rf"({_NUMBER} ?db[id])\b",
-    "Tolerance (dB)": r"(?:tolerance|tune.?up)\D{0,30}?(\d(?:[.,]\d+)? ?db)\b",
-    "Distance": rf"(?:distance|separation|\b[rd] ?=|\bat\b|@)\D{{0,25}}?({_NUMBER} ?[cm]m)\b",
-    "Measurement distance": rf"(?:distance|\bat\b|@)\D{{0,15}}?({_NUMBER} ?m)(?:et(?:er|re)s?)?\b",
-    "Power": rf"({_NUMBER} ?(?:dbm|mw|w))\b(?! ?/)",
-}
-_OF_A_RULE = re.compile(
-    r"limit|exceed|exempt|threshold|shall|less than|greater than|which is|[<>≤≥]"
+_PAIR = re.compile(r"(?P<name>[^:：=]{1,80}?) ?[:：=] ?(?P<value>.+)")
+_BETWEEN_PAIRS = re.compile(r"[;；] ?| \| |, (?=[^\W\d])|(?<=Hz|Bi|Bm|cm|mm) (?=\w+ ?[:=])")
+_NUMBER = r"\d+(?:[.,]\d+)?"
+_FIGURE = re.compile(
+    rf"(?<![a-z\d.])(?<!\d,)(?P<number>[-+±]?{_NUMBER})(?: ?(?:-|~|to) ?(?P<top>{_NUMBER}))?"
+    rf"(?P<spread> ?± ?{_NUMBER})?[ -]?(?P<unit>{ANY_UNIT})(?![a-z\d^]|/[a-z])"
 )
-_INCLUDED = re.compile(r"includ|incl\b|with tune")
+_STOP = re.compile(r"(?<!\bmin|\bmax|\bant)\. (?=[a-z])|。")
+_JOINTS = (r"[;|]", r",(?!\d)| and | / |、", r"/")
+_OF_A_RULE = (
+    "limits?|exceed(s|ing)?|exempt(ion)?|exclusion|thresholds?|allow(ed|able)|permi(tted|ssible)"
+)
+_AT_MOST = re.compile(r"(?<!no )(?<!not )(?:less than|within|up to|under|below|[<≤]=?) ?$")
+_OF_THE_SITE = "measur(ed|ements?|ing)|test(ed)?|chamber|site|horn|height|high|eut|results?"
+_IDENTIFIERS = {
+    "fcc_id": r"(?<!contains )FCC ?ID\b[ :：#.]*((?-i:[A-Z2-9][A-Z0-9]{2,4}-?[A-Z0-9][A-Z0-9-]*))\b",
+    "ic": r"(?<!contains )\bIC\b[ :：#.]*(\d{3,5}[A-Z]?-[A-Z0-9]+)\b",
+}
+_LONGEST = 1000
 
 
-def figures_in(sentence: str) -> Iterator[tuple[str, str]]:
-    """Each header and value."""
-    text = normalise(sentence)
-    if len(text) > 500:
-        return
-    text = re.split(_OF_A_RULE, text)[0] if "directional" in text else text
-    if _OF_A_RULE.search(text):
-        return
-    for header, pattern in _PHRASES.items():
-        if not (header.startswith("Tolerance") and _INCLUDED.search(text)):
-            yield from ((header, value) for value in re.findall(pattern, text))
+class Phrase(NamedTuple):
+    header: Header
+    value: str
+    clause: str  # the words that go with it
+
+
+def pair_in(text: str) -> tuple[str, str] | None:
+    found = _PAIR.fullmatch(text)
+    return found and (found["name"], found["value"])
+
+
+def pieces_of(text: str) -> list[str]:
+    """Each may be a pair: "Gain: 2 dBi; Distance: 20 cm"."""
+    return _BETWEEN_PAIRS.split(text)
+
+
+def identifiers_in(text: str) -> Iterator[tuple[str, str]]:
+    """Each setting and its value. That of a module which the device contains is not its own."""
+    for setting, pattern in _IDENTIFIERS.items():
+        if found := re.search(pattern, text, re.IGNORECASE):
+            yield setting, found[1]
+
+
+def figures_in(text: str, label: Header) -> Iterator[Phrase]:
+    """`label` stands before the text. If it names a quantity, that is what the figures are."""
+    for sentence in _STOP.split(normalise(text[:_LONGEST])):
+        by_dimension: dict[str, list[re.Match[str]]] = {}
+        for found in _FIGURE.finditer(sentence):
+            unit, after = unit_named(found["unit"]), sentence[found.end() :]
+            is_word = found["unit"] == "in" and re.match(r" (?!from|away|min)[a-z\d]", after)
+            if unit and not is_word and unit.name != "numeric":
+                by_dimension.setdefault(unit.dimension, []).append(found)
+        for dimension, figures in by_dimension.items():
+            is_labelled = (
+                label.role in QUANTITIES and dimension in QUANTITIES[label.role].dimensions
+            )
+            for found, clause in zip(figures, _clauses(sentence, figures), strict=True):
+                words = _FIGURE.sub(" ", f"{label.words} {sentence}")
+                near = read_header(_FIGURE.sub(" ", clause)[-150:])
+                name = _quantity(dimension, found, read_header(words[:200]), near)
+                header = label if is_labelled else read_header(name)
+                if header.role and not (dimension == "gain" and near.says(_NO_GAIN)):
+                    top = found["top"] if dimension != "distance" else None
+                    number = f"{top or found['number']}{found['spread'] or ''}"
+                    if dimension == "frequency" and top:
+                        number = f"{found['number']}-{top}"
+                    yield Phrase(header, f"{number} {found['unit']}", clause)
+
+
+_NO_GAIN = f"{vocabulary.RECEIVED}|horn|average|avg|substitution"
+
+
+def _clauses(sentence: str, figures: Sequence[re.Match[str]]) -> Iterator[str]:
+    """What each figure is for stands before it, as with the first; or else after it."""
+    is_before = bool(subject_of(sentence[: figures[0].start()]))
+    start = 0
+    for found, following in zip(figures, [*figures[1:], None], strict=True):
+        end = len(sentence)
+        if following:
+            gap = sentence[found.end() : following.start()]
+            cuts = next(filter(None, ([*re.finditer(joint, gap)] for joint in _JOINTS)), None)
+            end = found.end() + (
+                cuts[0 if is_before else -1].start() if cuts else 0 if is_before else len(gap)
+            )
+        yield sentence[start : found.start()] + " " + sentence[found.end() : end]
+        start = end
+
+
+def _quantity(dimension: str, found: re.Match[str], sentence: Header, near: Header) -> str:
+    """By its unit, and by the words of its sentence and its clause. Empty if it is none of ours."""
+    before = found.string[: found.start()]
+    if dimension == "distance":
+        return "" if _AT_MOST.search(before) else _distance(found, sentence, before)
+    if dimension == "gain" and re.search(r"directional gain|\bdg\b", before):
+        is_rule = re.search(r"exceed|less than|greater than|which is|limit|[<>≤≥]", before)
+        return "" if is_rule else "Directional gain"
+    if sentence.says(_OF_A_RULE) or re.search(r"(?:than|[<>≤≥]) ?$", before):
+        is_duty = dimension == "percent" and sentence.says("duty") and sentence.says("firmware")
+        return "Duty cycle" * is_duty
+    if dimension in ("db", "percent") and near.says("tolerance|tune up"):
+        return "" if sentence.says("includ[a-z]*|incl|with tune|frequency") else "Tolerance (dB)"
+    if sentence.says(vocabulary.OF_THE_PRODUCT) and not sentence.says(vocabulary.OF_THE_TEST):
+        if dimension == "db" and near.says("loss(es)?") and not near.says("return|mismatch"):
+            return "Cable loss"
+        if dimension == "percent" and sentence.says("duty"):
+            return "Duty cycle"
+    return {"gain": "Gain", "power": "Power"}.get(dimension, "")
+
+
+def _distance(found: re.Match[str], sentence: Header, before: str) -> str:
+    """A length in metres is the test site's, unless the sentence speaks of people."""
+    if sentence.says(
+        "thresholds?|exclusion|exempt(ion)?|between (the )?antennas|antenna to antenna"
+    ):
+        return ""
+    after = found.string[found.end() :]
+    if re.match(
+        r" (?:of )?(?:long|high|tall|wide|cable|coax|lead|mast|pole|whip|dish|above)", after
+    ):
+        return ""
+    if sentence.says(vocabulary.KEEPING_AWAY) or sentence.says("exposure|mpe"):
+        return "Distance"
+    is_placed = re.search(r"(?:distance|\b[rd] ?=|\bat\b|@)\D{0,25}$", before)
+    if found["unit"] in ("cm", "mm"):
+        return "Distance" * bool(is_placed or sentence.says("distance"))
+    return "Measurement distance" * bool(is_placed or sentence.says(_OF_THE_SITE))

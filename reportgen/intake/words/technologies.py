@@ -1,13 +1,10 @@
 """What a label says about the transmitter: its technology, its mode, its time slots."""
 
 import re
-from collections.abc import Iterable
 from functools import lru_cache
 
 from reportgen.intake.words.units import normalise
-from reportgen.model import Span
-
-WIFI, BLUETOOTH, CELLULAR, ZIGBEE = "Wi-Fi", "Bluetooth", "cellular", "802.15.4"
+from reportgen.model.technologies import BLUETOOTH, CELLULAR, WIFI, ZIGBEE
 
 # Technologies that are separate transmitters in most devices.
 FAMILIES = {
@@ -40,7 +37,7 @@ _MODULATIONS = {
     WIFI: r"ofdm|dsss(?!.*psk)|mcs",
     CELLULAR: r"(?<![do-])qpsk|qam|gmsk",
 }
-_WIFI_BANDS = {"2.4 GHz": (2400, 2500), "5 GHz": (4900, 5925), "6 GHz": (5925, 7125)}
+LOW_ENERGY = re.compile(r"\b(b(t-?)?)?le\b|low energy")
 _SLOTS = re.compile(
     r"(?<![\d.])([1-8]) ?-?(?:(?:tx|ul|up(?:link)?|time) ?-?)*(?:slots?|ts\b|时隙|時隙)"
     r"|slots? ?[:=x]? ?([1-8])\b"
@@ -107,8 +104,8 @@ def slots(label: str) -> int | None:
     """How many of a GSM frame's eight time slots transmit."""
     text = _plain(label)
     is_gsm = re.search(r"gsm|gprs|edge|pcs|dcs|gmsk", text)
-    if re.search(r"dmr|tetra|tdma|dect|p25", text) and not is_gsm:
-        return None  # their frames have other lengths
+    if has_other_frame(text) and not is_gsm:
+        return None
     if found := _SLOTS.search(text):
         return int(found[1] or found[2]) if is_gsm or not family(label) else None
     found = _GSM_SLOTS.search(text) if is_gsm else None
@@ -120,12 +117,31 @@ def hosts(mode: str) -> list[str]:
     return [name for name, words in _MODULATIONS.items() if re.search(words, _plain(mode))]
 
 
-def wifi_band(bounds: Span) -> str:
-    return next((name for name, (low, high) in _WIFI_BANDS.items() if low <= bounds[0] < high), "")
+def has_other_frame(text: str) -> bool:
+    """It names a system whose frame has more or fewer slots than GSM's."""
+    return bool(re.search(r"(?i)dmr|tetra|tdma|dect|p25", text))
 
 
-def transmitter_name(technology: str, ranges: Iterable[Span]) -> str:
-    """Such as "Cellular", or "Wi-Fi 5 GHz" if all the ranges lie in that band."""
-    bands = {wifi_band(bounds) for bounds in ranges} if technology == WIFI else set()
-    band = bands.pop() if len(bands) == 1 else ""
-    return f"{technology[:1].upper()}{technology[1:]} {band}".strip()
+def gsm_slots(mode: str, band: str, around: str) -> int | None:
+    """Those that the labels of a row name, if they or what stands around it name GSM."""
+    if not re.search("(?i)gsm|gprs|edge|pcs", f"{mode} {band} {around}"):
+        return None
+    is_other = re.search(r"(?i)lte|cdma|umts|nr\b", mode + band)
+    return slots(mode) or slots(band) or (None if is_other else slots(f"gsm {mode}"))
+
+
+def is_gsm_voice(mode: str, around: str) -> bool:
+    text = normalise(mode)
+    is_plain = re.fullmatch(r"(gsm ?\d*|voice|cs|gmsk|[ (),])+", text) and re.search(
+        "gsm|voice", text
+    )
+    return bool(is_plain and re.search("(?i)gsm|gprs|edge|pcs", f"{mode} {around}"))
+
+
+def lists_modes(mode: str) -> bool:
+    """ "QPSK/16QAM", but not "π/4-DQPSK"."""
+    return bool(re.search(r"[^\dπi] ?[/,&]|\d ?[,&]|\d/\d", mode))
+
+
+def bandwidths_in(text: str) -> tuple[str, ...]:
+    return tuple(re.findall(r"(?i)(?<![\d.])(?:1\.4|\d{1,3}) ?MHz", text))

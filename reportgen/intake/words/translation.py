@@ -12,7 +12,14 @@ _OFTEN_MISSPELT = (
     "frequency", "maximum", "measured", "modulation", "numeric", "output", "separation",
     "strength", "tolerance",
 )  # fmt: skip
-_SWAPPED = {"powr": "power", "pwer": "power", "poewr": "power", "gian": "gain", "limt": "limit"}
+_SWAPPED = {
+    "aerial": "antenna",
+    "powr": "power",
+    "pwer": "power",
+    "poewr": "power",
+    "gian": "gain",
+    "limt": "limit",
+}
 _RIGHT_AS_THEY_ARE = re.compile(
     r"(s|hz|db[mid]?|mw|mm|cm)$|^(conductor|coverage|direction|measure|averaged|numerical)"
 )

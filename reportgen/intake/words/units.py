@@ -32,9 +32,9 @@ _SQUARED = r"(?: ?\^? ?2| ?sq\.?)"
 UNITS = {
     unit.name: unit
     for unit in (
-        Unit("dBm/MHz", "spectral", 1, r"dbm ?/ ?1? ?mhz"),
+        Unit("dBm/MHz", "spectral", 1, r"dbm(?: ?/ ?|[ _]per[ _])1? ?mhz"),
         Unit("mW/MHz", "spectral", 1, r"mw ?/ ?1? ?mhz"),
-        Unit("dBm/Hz", "other", 1, r"(?:dbm|mw) ?/ ?\d* ?[km]?hz"),
+        Unit("dBm/Hz", "other", 1, r"(?:dbm|dbw|mw) ?/ ?\d* ?[km]?hz"),
         Unit("dB/m", "other", 1, r"db ?/ ?m|db ?ua ?/ ?m|a ?/ ?m"),
         Unit("mW/cm²", "density", 1, rf"mw ?/ ?(?:cm{_SQUARED}?|sq\.? ?cm)|mw[ _]?cm[-^]*2"),
         Unit("µW/cm²", "density", 1e-3, rf"uw ?/ ?cm{_SQUARED}"),
@@ -50,6 +50,7 @@ UNITS = {
         Unit("V/m", "field", 1e6, r"v ?/ ?m"),
         Unit("dBµV", "other", 1, r"db ?uv"),
         Unit("dBc", "other", 1, r"dbc|dbfs"),
+        Unit("mA", "other", 1, r"mah?|mwh"),
         Unit("ppm", "other", 1, r"ppm"),
         Unit("dBm", "power", 1, r"db ?m|dbmw"),
         Unit("dBW", "power", 1e3, r"dbw"),

@@ -8,6 +8,8 @@ without a unit. That role is a first guess, which the evidence of the whole tabl
 
 from typing import NamedTuple
 
+from reportgen.intake.words.quantities import QUANTITIES
+
 
 class Rule(NamedTuple):
     role: str
@@ -25,6 +27,19 @@ _ALLOWED = "allow(ed|able)|permi(tted|ssible)"
 _NUMBER_OF = "n|no|no of|num|number of|# of|#|qty"
 _ANTENNA = "chain|ant|antenna|port|path|branch|tx|core|element|transmitter|stream"
 RECEIVED = "rx|receive|received|receiver|lna"
+PERSON = (
+    "body|bodies|users?|persons?|people|humans?|crew|operators?|bystanders?|wearer|patients?|skin"
+    "|occupants?|passengers?|workers?|driver|public|head|torso|face|wrist|anyone|anybody"
+)
+KEEPING_AWAY = f"separation|sep|away|keep|kept|stay|clearance|stand ?off|setback|approach|{PERSON}"
+_SIZES = (
+    "wave ?length|lambda|λ|aperture|diameter|dia|dimensions?|length|size|(near|far) field|mast"
+    "|fresnel|transition"
+)
+_NO_CARRIER = (
+    "interferer|interfering|interference|jammer|blocker|blocking|(un)?wanted|incumbent|awgn|audio"
+    "|sinad|snr|consumption|dissipation|drain|spurs?|dc (input|power)|supply|battery|budget"
+)
 _BENCH = "sg|sig gen|generator|substitut(e|ed|ion)|sub|subst|horn|spa|preamp|pre amp"
 CHAIN = (
     r"(chain|ant|antenna|port|tx|path|core|ch|rf|g|gain|branch)( #)? (?P<number>\d{1,2}|[a-h])"
@@ -54,14 +69,21 @@ RULES = (
         _ANY,
         "efficiency|designator|leakage|acl?[rp]r?|mask|flatness|azimuth|angle|height|crest|papr?|mpr",
     ),
+    Rule("other", "power frequency db", _NO_CARRIER),
+    Rule("other", "distance", f"^(?!.*(separation|{PERSON}))(.* )?({_SIZES})"),
+    Rule(
+        "other", "- gain db", "(mixer|conversion|(?<!tx )if|coding|processing|relative) (gain|loss)"
+    ),
+    Rule("other", "- db", "(mis ?match|free space|propagation) loss|fspl|loss per"),
     Rule("other", _ANY, "peak to (average|avg)|delta|deviation|isolation|s 11|lsl|usl"),
     Rule(
         "item",
         "-",
-        "^((test|measurement) )?(items?|parameters?|quantity|name)$|^(test|measurement|metric)$",
+        "^((test|measurement) )?(items?|parameters?|quantity|name|case)$"
+        "|^(test|measurement|metric|characteristic)$",
     ),
     Rule("unit", "-", "^units?$"),
-    Rule("value", "-", "^((test|measured|meas|measurement|result) )?(values?|data)$"),
+    Rule("value", "-", "^((test|measured|meas|measurement|result) )?(values?|data)$|^observed$"),
     Rule(
         "other", _ANY, "^(remarks?|notes?|comments?|description|date|time|no|#|index|s n|plot.*)$"
     ),
@@ -136,8 +158,9 @@ RULES = (
     Rule("erp_cap", "- power", f"^(?!.*tune up)(erp.* (cap|limits?)|(limits?|{_ALLOWED}).* erp)"),
     Rule("power", "power", f"({_POWER}) (used )?for (the )?(eirp|erp)"),
     Rule("unclear", "- power", "eirp (or )?erp|erp (or )?eirp"),
-    Rule("eirp", "- power db", "eirp|pire|isotropic(ally)? radiated"),
+    Rule("eirp", "- power db", "eirp|pire|isotropic(ally)? radiated|^p (x )?g$"),
     Rule("erp", "- power db", "erp|effective radiated"),
+    Rule("erp", "power", "^(level |measured )?par( measured| max)?$"),  # in French
     Rule("other", "power", "settings?|set ?point|(ref|reference) level"),
     Rule("unclear", "- power", "radiated|trp|^input( power| level)?$|power.* gain"),
     # Tune-up
@@ -187,7 +210,7 @@ RULES = (
     Rule(
         "directional_gain",
         "- gain db",
-        "directional|dg|(total|composite|combined|effective|correlated) (antenna )?gain"
+        "directional|dg|dir (ant )?gain|(total|composite|combined|effective|correlated) (antenna )?gain"
         "|gain (with|incl|including) (array|beam ?forming|bf)",
     ),
     Rule("array_gain", "- gain db", "(array|beam ?forming|bf|txbf|mimo) gain"),
@@ -199,6 +222,7 @@ RULES = (
     Rule(
         "measurement_distance", "- distance", f"(meas|measurement|measuring|measured) ({_DISTANCE})"
     ),
+    Rule("measurement_distance", "m", "^(measured|tested|test range|antenna to eut)( at)?$"),
     Rule(
         "antenna_spacing", "- distance", "antenna (spacing|separation$|to antenna)|between antennas"
     ),
@@ -206,14 +230,14 @@ RULES = (
     Rule("measurement_distance", "- m", f"^test ({_DISTANCE})$"),
     Rule("distance", "- distance", _DISTANCE),
     Rule("distance", "distance", "^(r|d|radius|range|(test )?(gap|spacing))$"),
-    Rule("distance", "distance", "to (the )?(user|body|person)|^sep$"),
+    Rule("distance", "distance", KEEPING_AWAY),
     Rule("distance", "-", "^gap$"),
     Rule("band", "-", "bands?"),
     Rule(
         "frequency",
         "frequency",
         f"{_FREQUENCY}|channel|ch|band|range|uplink|ul|carrier|fundamental"
-        "|^(tx |f ?)?(c|o|0|low|high|start|stop|)$|^(cf|rf|cent(er|re)|f ?(min|max|l|h))$",
+        "|^(tx |f ?)?(c|o|0|low|high|start|stop|)$|^(cf|rf|cent(er|re)|f ?(min|max|l|h|m|\\d))$",
     ),
     Rule("correlated", "-", "correlated|correlation"),
     Rule("streams", "-", "nss|n ss|streams"),
@@ -246,7 +270,7 @@ RULES = (
     Rule(
         "total",
         "power",
-        r"total|sum|summed|combined|aggregate|mimo|(ant|chain) \d (ant |chain )?\d",
+        r"total|sum|σ|summed|combined|aggregate|mimo|(ant|chain) \d (ant |chain )?\d",
     ),
     Rule("power", "- power db", f"{_POWER}|^p$"),
     Rule(
@@ -254,7 +278,7 @@ RULES = (
         "power",
         "output|conducted|measured|meas|measurement|reading|level|lvl|results?|value|peak|pk|pep"
         "|average|avg|av|rms|mean|max|maximum|burst|corrected|final|typ|typical|actual"
-        "|cond|^p ?(o|out|max|tx|t|cond|avg?|pk|peak|meas)$|^(tx|transmitter|carrier|tpo|wattage)$",
+        "|observed|out|forward|fwd|cond|^p ?(o|out|max|tx|t|cond|avg?|pk|peak|meas)$|^(tx|transmitter|carrier|tpo|wattage)$",
     ),
     Rule("frequency", "-", _FREQUENCY),
     Rule(
@@ -305,6 +329,18 @@ QUALIFIERS = {
 }
 _QUALIFYING = f"{QUALIFIERS['peak']}|{QUALIFIERS['average']}"
 MULTIPLE_CHAINS = "mimo|cdd|(?<!non )beam ?forming|txbf|[2-8] (x [2-8]|tx?(?! slots?))"
+TOGETHER = f"{MULTIPLE_CHAINS}|together|simultaneous(ly)?"
+ONE_AT_A_TIME = "diversity|switched|siso|one at a time|only one|alternat[a-z]*|either|optional"
+SEVERAL_BANDS = (
+    "simultaneous(ly)?|concurrent(ly)?|same time|en ?dc|(ul|uplink) (ca|carrier aggregation)"
+)
+DENIAL = "not?|never|cannot|t|none|unsupported|if"
+EVERY_BAND = "^(all|any|both|dual|tri|multi) ?(bands?)?$"
+POWER_SWITCH = "high|hi|mid|medium|low|lo"
+TUNE_UPS = "tune up|target|tolerances?|declared|rated"
+LIMB_WORN, OF_THE_HEAD = "(limb|wrist|ankle) worn", "head|face|mouth|ear"
+HAND_AT_THE_EAR = "(?=.*(side|cheek|tilt|touch)).*(left|right) hand"
+COUNT_OF = "{0}e?s|(of|#) {0}|{0} (count|qty)"
 RADIO_HEADING = "radio|transmitter|module"
 EDGE = "low|lower|lowest|start|from|min|mid|middle|high|higher|highest|upper|stop|end|to|max"
 TIERS = {
@@ -338,14 +374,47 @@ SUMMARY = (
 NOTE = "^(notes?|remarks?|comments?|conclusion)"
 TOTAL = r"^(grand )?(total|sum|subtotal|combined)( of .*| power| all| mimo)?$"
 
+MAGNETIC = "(h|magnetic) field"
 TEST_SITE = "pol|polari[sz]ation|polarity|polar|azimuth|height"
 
-# A caption or tab of measurements that are no output power
-OTHER_TEST = "psd|spectral|spurious|band ?edge|harmonics?|sensitivity"
-THE_CARRIER = "uwb|ultra wide ?band|fundamental|tx|(output|conducted|transmit(ter)?) power|and"
+# A caption or tab of measurements that are no output power; and one that may be a product's name
+OTHER_TEST = (
+    "psd|spectral|spurious|spurs?|[rc]se|band ?edges?|harmonics?|sensitivity|blocking|dfs|mask"
+    "|unwanted|out of band|restricted bands?|papr"
+)
+PERHAPS_OTHER_TEST = (
+    "emissions?|stability|drift|adjacent|acl?[rp]r?|dwell|battery|current|consumption|supply"
+    "|energy|budget|immunity|co ?existence|ranging|walk|pattern|match(ing)?|audio|thermal|chart"
+    "|graph|plot|sweep|look ?ups?|rcvr|adaptivity|cbp|o?bw|bandwidth|ebw"
+)
+EQUIPMENT = "uncertaint(y|ies)|^((test|lab|measuring) )?(equipment|instruments?|gear|kit)( list| used)?$|^cal(ibration)?$"
+RECEIVER_TEST = f"^({RECEIVED})$|({RECEIVED}) (tests?|cal|calibration|measurements?)"
+EQUIPMENT_COLUMN = "assets?|due|cal|calibration|calibrated"
+SUPPLY_COLUMN = "current|icc|idd|ibat|energy"
+OUTPUT = f"{_POWER}|output|out|conducted|tune up|target|eirp|erp|tx|fundamental|carrier|sar"
+OF_THE_CARRIER = "tune up|target|rf|output|tx|transmit(ter)?|conducted|carrier"
+A_SUMMARY = "summary|worst|mpe|exposure|overview|exclusion|exemption"
+RECEIVE_ONLY = f"^(gnss|gps|glonass)( l \\d)?( ant[a-z]*)?$|({RECEIVED}) only"
+# A row that stands in a power table, and is no transmission
+NO_TRANSMISSION = (
+    f"{RECEIVED}|gnss|gps|glonass|galileo|beidou|listens?|not (supported|used|fitted|transmit)"
+    "|no (tx|transmission)|unsupported|unused|disabled|spare|reserved|standby|sleep|idle|off"
+)
+# A loss or a duty cycle that is the test's; and one that is the product's
+OF_THE_TEST = (
+    "test(s|ed|ing)?|bench|chamber|set ?up|path|pad|attenuators?|offset|pigtail|fixture|jig|meter"
+    "|analy[sz]er|measure(d|ment)|compensated|included?|already|typical(ly)?"
+)
+OF_THE_PRODUCT = (
+    "feed(er|line)?|coax(ial)?|antenna|supplied|ship(s|ped)|kit|install(ed|ation)?|duplexer"
+    "|diplexer|inherent|source based|firmware|protocol|service|ptt|push to talk|tdma|tdd|slots?"
+    "|frame|limited|max|maximum|highest|worst|declared|operating|operational|design"
+)
+RF_POWER = "(output|conducted|tx|rf|transmit(ter)?) (power|pwr)|pout"
+THE_CARRIER = f"uwb|ultra wide ?band|fundamental|tx|{RF_POWER}|and"
 
 # A caption of a rule's table, unless it also has a word of the device's; and a column of one
-LIMITS = "limits?|thresholds?|reference levels?"
+LIMITS = "limits?|thresholds?|reference levels?|exclusion power"
 OF_THE_DEVICE = "results?|output|measured|conducted|tune up|eut|dut|data"
 AVERAGING_TIME = "(averaging|reference) (time|period)"
 
@@ -369,39 +438,7 @@ CANONICAL = {
     "condition": "Test condition",
     "position": "Position",
     "environment": "Exposure category",
-    "frequency": "Frequency (MHz)",
-    "power": "Power (dBm)",
-    "chain": "Chain (dBm)",
-    "eirp": "EIRP (dBm)",
-    "erp": "ERP (dBm)",
-    "field": "Field strength (dBµV/m)",
-    "spectral": "Spectral density (dBm/MHz)",
-    "bandwidth": "Emission bandwidth (MHz)",
-    "measurement_distance": "Measurement distance (m)",
-    "tune_up": "Tune-up (dBm)",
-    "tune_up_max": "Max tune-up (dBm)",
-    "tolerance": "Tolerance (dB)",
-    "gain": "Gain (dBi)",
-    "directional_gain": "Directional gain (dBi)",
-    "array_gain": "Array gain (dB)",
-    "correlated": "Correlated",
-    "streams": "Streams",
-    "tx_chains": "TX chains",
-    "rx_chains": "RX chains",
-    "carriers": "Carriers",
-    "loss": "Cable loss (dB)",
-    "duty": "Duty cycle (%)",
-    "duty_factor": "Duty factor (dB)",
-    "correction": "Correction (dB)",
-    "slots": "Slots",
-    "pulse_width": "Pulse width (µs)",
-    "pulse_rate": "Repetition rate (Hz)",
-    "period": "Period (ms)",
-    "distance": "Distance (cm)",
-    "sar_distance": "SAR distance (mm)",
-    "sar": "SAR (W/kg)",
-    "eirp_cap": "EIRP cap (dBm)",
-    "erp_cap": "ERP cap (dBm)",
+    **{role: quantity.name for role, quantity in QUANTITIES.items()},
     "total": "Total power (mW)",
     "averaged": "Time-averaged power (mW)",
     "density": "Power density (mW/cm²)",
@@ -436,4 +473,5 @@ RESULTS = frozenset(
         "result",
     )
 )
-INPUTS = frozenset(CANONICAL) - LABELS - RESULTS
+DISTANCES = frozenset(("distance", "sar_distance"))
+INPUTS = frozenset(QUANTITIES)

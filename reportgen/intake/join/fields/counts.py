@@ -1,6 +1,5 @@
 """How many chains and carriers transmit. "Per" anything is multiplied by its count, or asked."""
 
-import re
 from collections.abc import Sequence
 
 from reportgen.intake.figures.figure import Figure
@@ -18,8 +17,8 @@ def are_alternatives(draft: Draft) -> bool:
     """Whether the row's antennas take turns: it says SISO, or strikes out its total."""
     if not any(":" in key for key in draft.values) and not draft.declared:
         return False
-    if re.search(r"(?i)siso|diversity|\b1 ?tx\b(?! ?slot)", draft.said("mode", "variant")):
-        return not re.search("(?i)mimo|cdd", draft.said("mode", "variant"))
+    if draft.keys.takes_turns:
+        return True
     table = draft.entry.table
     totals = table.having("total")
     cells = [draft.entry.record.cells.get(item.key) for item in totals]
@@ -43,7 +42,7 @@ def chain_count(draft: Draft) -> int | None:
         return 1
     columns = draft.entry.table.having("chain")
     blank = [column for column in columns if column.header.number not in measured]
-    if measured and stated and stated > len(measured):
+    if stated and stated > len(measured):
         raise Incomplete(
             draft.entry.table.address(draft.entry.record, blank[0])
             if blank
@@ -51,7 +50,7 @@ def chain_count(draft: Draft) -> int | None:
             f"{stated} chains transmit, but the row gives the power of {len(measured)}. "
             "Fill in the others.",
         )
-    if measured and blank and stated != len(measured):
+    if blank and stated != len(measured):
         draft.log.warn(
             "chain-blank",
             draft.entry.table.address(draft.entry.record, blank[0]),
@@ -67,9 +66,7 @@ def _named_count(draft: Draft) -> int | None:
         return len({item.header.number for item in table.having("chain")})
     if not [v for v in draft.values.values() if "per_chain" in v[0].header.qualifiers]:
         return None
-    texts = " ".join([*draft.labels.values(), *draft.surroundings])
-    found = re.search(r"(?i)(?<![\d.])([1-8]|16|32|64) ?(?:[x×] ?\d|TX\b|T\d+R)", texts)
-    return int(found[1]) if found else None
+    return draft.keys.chain_count
 
 
 def multiplier(draft: Draft, figures: Sequence[Figure], chains: int | None) -> int:
@@ -89,12 +86,11 @@ def multiplier(draft: Draft, figures: Sequence[Figure], chains: int | None) -> i
 
 def _counted(draft: Draft, header: Header) -> int:
     """ "Power per sector" beside "Sectors"."""
-    found = re.search(r"\bper (\w+)", header.words)
-    noun = found[1] if found else "part"
+    noun = next(iter(f" {header.words}".partition(" per ")[2].split()), "part")
     for item in draft.entry.table.fields:
         cell = draft.entry.record.cells.get(item.key)
         number = cell and bare_number(cell)
-        is_count = item.header.says(f"{noun}e?s|(of|#) {noun}|{noun} (count|qty)")
+        is_count = item.header.says(vocabulary.COUNT_OF.format(noun))
         if is_count and cell and number and number % 1 == 0 and 1 <= number <= 1024:
             return int(number)
     return draft.one("carriers") or _ask(draft, header, noun, "carriers", f"{noun.capitalize()}s")

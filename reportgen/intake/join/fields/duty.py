@@ -1,10 +1,9 @@
 """The share of the time that a row transmits: a duty cycle, time slots, pulses or a factor."""
 
-import re
+import math
 
 from reportgen.intake.join.draft_row import Draft, Incomplete
-from reportgen.intake.words.technologies import CELLULAR, slots
-from reportgen.intake.words.units import normalise
+from reportgen.intake.words.technologies import slots
 
 _FRAME_SLOTS = 8
 
@@ -12,46 +11,25 @@ _FRAME_SLOTS = 8
 def duty_cycle(draft: Draft) -> float | None:
     """The row's own figures come before those of a label row or a setting."""
     if "duty" in draft.entry.values:
-        return float(draft.one("duty"))
-    own = _of_slots(draft) or _of_pulses(draft) or _of_factor(draft)
-    return own or draft.one("duty")
+        return _stated(draft)
+    return _of_slots(draft) or _of_pulses(draft) or _of_factor(draft) or draft.one("duty")
+
+
+def _stated(draft: Draft) -> float:
+    figures = draft.values["duty"]
+    if len(figures) > 1 and all("in_series" in figure.header.qualifiers for figure in figures):
+        return float(math.prod(figure.value for figure in figures))
+    return float(draft.one("duty"))
 
 
 def _of_slots(draft: Draft) -> float | None:
-    count: int | None = draft.one("slots")
-    if count is None and draft.technology in (CELLULAR, ""):
-        count = _named_slots(draft)
-    if count and re.search(
-        r"(?i)dmr|tetra|dect|p25", " ".join([draft.said("mode", "technology"), *draft.surroundings])
-    ):
-        return None
-    return count and count / _FRAME_SLOTS
-
-
-def _named_slots(draft: Draft) -> int | None:
-    mode = draft.said("mode", "variant", "condition")
-    if not mode and not draft.said("band"):
-        return None
-    around = " ".join([draft.said("band", "technology", "radio"), *draft.surroundings])
-    is_gsm = re.search("(?i)gsm|gprs|edge|pcs", f"{mode} {around}")
-    if not is_gsm:
-        return None
-    if (
-        count := slots(mode)
-        or slots(draft.said("band"))
-        or (
-            not re.search(r"(?i)lte|cdma|umts|nr\b", mode + draft.said("band"))
-            and slots(f"gsm {mode}")
-        )
-    ):
-        return count
-    # A voice call has one slot. That is credited only beside rows that count theirs.
-    is_voice = re.fullmatch(r"(gsm ?\d*|voice|cs|gmsk|[ (),])+", normalise(mode)) and re.search(
-        "(?i)gsm|voice", mode
-    )
-    table = draft.entry.table
-    texts = (cell.text for item in table.having("mode", "variant") for cell in table.filled(item))
-    return 1 if is_voice and any(slots(f"gsm {text}") for text in texts) else None
+    """A voice call has one slot. That is credited only beside rows that count theirs."""
+    count: int | None = draft.one("slots") or draft.keys.slots
+    if count is None and draft.keys.is_gsm_voice:
+        table = draft.entry.table
+        texts = (c.text for item in table.having("mode", "variant") for c in table.filled(item))
+        count = 1 if any(slots(f"gsm {text}") for text in texts) else None
+    return count / _FRAME_SLOTS if count and not draft.keys.has_other_frame else None
 
 
 def _of_pulses(draft: Draft) -> float | None:

@@ -73,6 +73,21 @@ def gain_fields(
     }
 
 
+def loss_db(draft: Draft) -> float | None:
+    """Losses in series add, unless one of them is their total."""
+    figures = draft.values.get("loss", [])
+    totals = [figure for figure in figures if figure.header.says("total|overall|combined")]
+    named = {figure.header.words: figure for figure in reversed(totals[:1] or figures)}
+    is_twin = len({figure.value.unit for figure in figures}) > 1
+    if figures and (len(named) == 1 or is_twin) and not totals:
+        named = {"": figures[0]._replace(value=draft.one("loss"))}
+    for figure in named.values():
+        if figure.value.value < 1 and not figure.header.says("negative|minus"):
+            message = "This negative number is taken for a loss. If it is a gain, add it to the antenna's."
+            draft.log.warn("unlikely-value", figure.cell, message)
+    return sum(abs(round(to_db(f.value.value), 12)) for f in named.values()) if named else None
+
+
 def _measured_dbi(
     draft: Draft, gains: Sequence[float], directional: float | None, conducted_mw: float
 ) -> float | None:
@@ -82,7 +97,7 @@ def _measured_dbi(
         return None
     eirp_mw, stated = max(measured, key=lambda pair: pair[0])
     most_dbi = max(gains) + to_db(len(gains)) if directional is None else directional
-    gain_dbi = round(to_db(eirp_mw / conducted_mw) + abs(to_db(draft.number("loss") or 1)), 12)
+    gain_dbi = round(to_db(eirp_mw / conducted_mw) + (loss_db(draft) or 0), 12)
     if gain_dbi < most_dbi + _SLACK_DB:
         return None
     message = "This measurement is above the power with its gain, so the gain is taken from it."
@@ -117,9 +132,10 @@ def _implied_dbi(draft: Draft, conducted_mw: float) -> float | None:
     ]
     if not eirps_mw:
         return None
-    loss_db = abs(to_db(draft.number("loss") or 1))
-    gain_dbi = round(to_db(max(eirps_mw) / conducted_mw) + loss_db, 12)
-    message = "No gain is given, so it is taken from this radiated power and the conducted one."
+    gain_dbi = round(to_db(max(eirps_mw) / conducted_mw) + (loss_db(draft) or 0), 12)
+    message = (
+        "The table has no gain, so it is taken from this radiated power and the conducted one."
+    )
     draft.log.warn("gain-assumed", figures[0].cell, message)
     return gain_dbi
 

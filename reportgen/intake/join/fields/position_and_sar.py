@@ -9,8 +9,8 @@ from reportgen.intake.log import quoted
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.cell_types import bare_number
 from reportgen.intake.words.headers import read_header
-from reportgen.intake.words.technologies import BLUETOOTH, WIFI
 from reportgen.model import BodyPart, Sar
+from reportgen.model.technologies import BLUETOOTH, WIFI
 from reportgen.text import plain
 
 
@@ -57,9 +57,9 @@ def _to_full_duty(draft: Draft) -> float:
 def _body_part(text: str) -> BodyPart | None:
     """Of "head and limbs", the stricter."""
     header = read_header(text)
-    if header.says("(limb|wrist|ankle) worn") and not header.says("head|face|mouth|ear"):
+    if header.says(vocabulary.LIMB_WORN) and not header.says(vocabulary.OF_THE_HEAD):
         return "extremity"
-    if header.says("(left|right) hand") and header.says("side|cheek|tilt(ed)?|touch"):
+    if header.says(vocabulary.HAND_AT_THE_EAR):
         return "body"
     named = (part for part, words in vocabulary.BODY_PARTS.items() if header.says(words))
     return cast("BodyPart | None", next(named, None))
@@ -68,7 +68,7 @@ def _body_part(text: str) -> BodyPart | None:
 def _sar(figure: Figure, draft: Draft) -> Sar:
     header = figure.header
     around = [header, *(read_header(text) for text in draft.surroundings[:2])]
-    masses = ([g for g in (1, 10) if h.says(f"{g} ?g(ram)?")] for h in around)
+    masses = ([g for g in (1, 10) if h.says(f"{g} g|{g} gram")] for h in around)
     mass_g = next((found[0] for found in masses if len(found) == 1), None)
     is_reported = "reported" in header.qualifiers
     kind = "reported" if is_reported else "measured" if "measured" in header.qualifiers else ""

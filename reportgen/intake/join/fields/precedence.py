@@ -1,11 +1,11 @@
 """Which of several figures of one quantity counts."""
 
-import re
 from collections.abc import Sequence
 
 from reportgen.intake.figures.figure import Figure
 from reportgen.intake.join.draft_row import Draft
 from reportgen.intake.words import amounts, vocabulary
+from reportgen.intake.words.headers import read_header
 from reportgen.model import Amount, Stated
 
 # A figure with the first of a pair of qualifiers yields to one that has, or lacks, the second.
@@ -14,7 +14,6 @@ _YIELDS = (
     ("reading", "", "it is a raw reading"),
     ("peak", "average", "an average outranks a peak"),
 )
-_LEVEL = re.compile(r"(?i)\b(high|hi|mid|medium|low|lo)\b")  # of a radio's power switch
 _TELLING = frozenset(
     ("maximum", "measured", "declared", "corrected", "average", "averaged", "per_chain")
 )
@@ -58,7 +57,7 @@ def reconcile(
         if any(amounts.overlap(known.value, other.value) for known in (first, *others[:index])):
             continue
         if _is_logarithmic(first.value) == _is_logarithmic(other.value):
-            if not _are_told_apart(first, other):
+            if not (draft.entry.table.region.is_form or _are_told_apart(first, other)):
                 raise draft.question(first, other)
         elif any(other.value.agrees(value) for value in also):
             continue
@@ -79,6 +78,8 @@ def _are_told_apart(first: Figure, other: Figure) -> bool:
     headers = first.header, other.header
     if first.header.role in vocabulary.GAINS or all(header.by_setting for header in headers):
         return True
-    if headers[0].text != headers[1].text and all(_LEVEL.search(h.text) for h in headers):
+    if headers[0].text != headers[1].text and all(
+        read_header(h.text).says(vocabulary.POWER_SWITCH) for h in headers
+    ):
         return True
     return bool((headers[0].qualifiers ^ headers[1].qualifiers) & _TELLING)

@@ -24,7 +24,9 @@ class Sieve:
         self._inputs = self._inputs or [c.key for c in region.columns if c.header.units]
         self._powers = keys(*vocabulary.POWERS) + open_
         self._where = keys("frequency") or keys("band")
-        self._labels = keys(*vocabulary.LABELS)
+        self._labels = {
+            c.key: c.header.role for c in region.columns if c.header.role in vocabulary.LABELS
+        }
         self._has_items = bool(keys("item"))
         self.is_grid = bool(keys("value")) or any(column.keys for column in region.columns)
 
@@ -75,10 +77,12 @@ class Sieve:
     def has_power(self, cells: Cells) -> bool:
         return any(is_value(cells[key]) for key in self._powers if key in cells)
 
-    def holds_only_labels(self, cells: Cells) -> bool:
-        """Such as a radio's name on a row of its own, which then carries down."""
-        own_columns = len(distinct(cells)) == len(cells)
-        return len(cells) > 1 and own_columns and all(key in self._labels for key in cells)
+    def lone_labels(self, cells: Cells) -> dict[str, str]:
+        """By role, those of a row that holds nothing else. They carry down."""
+        own_columns = len(distinct(cells)) == len(cells) > 1 and not is_label_row(cells)
+        if not own_columns or not cells.keys() <= self._labels.keys():
+            return {}
+        return {self._labels[key]: cell.text for key, cell in cells.items()}
 
     def _is_located(self, cells: Cells) -> bool:
         """It gives a frequency or a band of its own."""

@@ -54,6 +54,10 @@ def key_line(grid: Grid, number: int, least: int) -> Line | None:
         return None
     if any(is_value(cell) and cell not in places for cell in own[first:]):
         return None
+    if len(places) > 1 and not any(
+        b in places and (a in places or is_unit(a)) for a, b in pairwise(own)
+    ):
+        return None  # each has a label of its own
     cells = {key: cell for key, cell in grid.rows[number].items() if cell in places}
     return Line(number, cells, Item(header, names[-1]))
 

@@ -1,23 +1,23 @@
-"""Rows of "name: value" pairs."""
+"""Rows of "name: value" pairs, which are neither the header nor the data of a table."""
 
-import re
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import count
 
 from reportgen.intake.grid import Cell, Cells, Grid, distinct
-from reportgen.intake.log import Log, quoted
-from reportgen.intake.settings.labels import Label
 from reportgen.intake.settings.names import setting_named
-from reportgen.intake.settings.overrides import Overrides
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.bands import band_in
-from reportgen.intake.words.cell_types import is_unit, is_value, is_value_text
+from reportgen.intake.words.cell_types import is_unit, is_value, is_value_text, unit_in
 from reportgen.intake.words.headers import read_header
+from reportgen.intake.words.sentences import pair_in, pieces_of
 from reportgen.intake.words.technologies import family, is_mode
 
-_INLINE = re.compile(r"(?P<name>[^:：=]{1,80}?) ?[:：=] ?(?P<value>.+)")
+_GAP = 3  # rows
 
 
-def _is_name(cell: Cell) -> bool:
+def is_name(cell: Cell) -> bool:
     if is_value(cell):
         return False
     if cell.text.endswith((":", "：")) or setting_named(cell.text):
@@ -25,24 +25,34 @@ def _is_name(cell: Cell) -> bool:
     return read_header(cell.text).role in vocabulary.CANONICAL
 
 
-def _inline(cell: Cell) -> re.Match[str] | None:
-    """Name and value in one cell. A "Note: ..." is text, not a pair."""
-    found = _INLINE.fullmatch(cell.text)
-    if found is None or is_value_text(found["name"]):
+def inline_pairs(cell: Cell) -> list[tuple[Cell, Cell]]:
+    """The labels and values in one cell: "Gain: 2 dBi; Distance: 20 cm"."""
+    if not pair_in(cell.text):
+        return []
+    pairs = [_inline(piece) for piece in pieces_of(cell.text)]
+    found = filter(None, pairs if all(pairs) else [_inline(cell.text)])
+    return [(cell._replace(text=name), cell._replace(text=value)) for name, value in found]
+
+
+def _inline(text: str) -> tuple[str, str] | None:
+    """A "Note: ..." is text, not a pair."""
+    pair = pair_in(text)
+    if pair is None or is_value_text(pair[0]):
         return None
-    header = read_header(found["name"])
+    name, value = pair
+    header = read_header(name)
+    header = header if header.role else read_header(f"{name} ({unit_in(Cell(0, 0, value))})")
     known = header.role in vocabulary.CANONICAL and not header.says("notes?|remarks?")
     # "5 GHz WLAN: antenna gain = 2 dBi" and "Band 2: QPSK" are captions.
-    if _is_transmitter(found["name"]) and not header.is_quantity:
+    if _is_transmitter(name) and not read_header(name).is_quantity:
         return None
-    if header.role in vocabulary.INPUTS - {"correlated"} and not re.search(
-        r"\d|^[^\s)]+$", found["value"]
-    ):
+    is_prose = " " in value and not any(map(str.isdigit, value))
+    if header.role in vocabulary.INPUTS - {"correlated"} and is_prose:
         return None
-    return found if known or setting_named(found["name"]) else None
+    return pair if known or setting_named(name) else None
 
 
-def _setting(name: str, value: Cell) -> str:
+def setting_of(name: str, value: Cell) -> str:
     """A bare "Exposure" may as well be followed by "Mobile"."""
     is_tier = read_header(name).words == "exposure" and read_header(value.text).tier
     return "environment" if is_tier else setting_named(name)
@@ -66,19 +76,19 @@ def is_label_row(cells: Cells) -> bool:
     if not shown or is_value(shown[0]):
         return False
     first, *rest = shown
-    if _inline(first):
+    if inline_pairs(first):
         return not rest or not is_value(rest[0])
     if not rest:
         return False
     if first.text.endswith((":", "：")):
         return not rest[0].text.endswith(":") and (len(rest) == 1 or not is_value(rest[1]))
     if len(rest) > 1:
-        pairs = all(map(_is_name, [first, *rest][::2])) and len(rest) % 2 == 1
+        pairs = all(map(is_name, [first, *rest][::2])) and len(rest) % 2 == 1
         return pairs and not any(
             _is_header(cell, bool(setting_named(first.text))) for cell in rest[::2]
         )
     header = read_header(first.text)
-    if _setting(first.text, rest[0]) == "environment" and not read_header(rest[0].text).units:
+    if setting_of(first.text, rest[0]) == "environment" and not read_header(rest[0].text).units:
         return True
     if header.role in ("mode", "band", "technology") and not _is_transmitter(first.text):
         return _is_transmitter(rest[0].text) and not read_header(rest[0].text).is_quantity
@@ -92,58 +102,62 @@ def is_label_row(cells: Cells) -> bool:
     return bool(setting_named(first.text)) and not read_header(rest[0].text).units
 
 
-def _pieces(cell: Cell) -> list[Cell]:
-    """Several pairs in one cell: "Gain: 2 dBi; Distance: 20 cm"."""
-    pieces = [cell._replace(text=text) for text in re.split(r"[;；] ?|, (?=[^\W\d])", cell.text)]
-    return pieces if len(pieces) > 1 and all(map(_inline, pieces)) else [cell]
+def without_forms(grid: Grid) -> Grid:
+    """A form has labels of different inputs, one under another, and one value for each.
+
+    No table that stands beside or above them may take its cells for its own.
+    """
+    by_column: dict[int, list[tuple[str, list[Cell]]]] = defaultdict(list)
+    for cells in grid.rows.values():
+        for key, cell in cells.items():
+            is_label = key - 1 not in cells and cell.column == key and _may_be_label(cell)
+            if is_label and (
+                pair := _lone_pair([c for c in distinct(cells) if c.column >= key][:4])
+            ):
+                by_column[key].append(pair)
+    found: set[Cell] = set()
+    for pairs in by_column.values():
+        runs = [[pairs[0]]]
+        for pair in pairs[1:]:
+            runs += [[]] * (pair[1][0].row > runs[-1][-1][1][0].row + _GAP)
+            runs[-1].append(pair)
+        for run in runs:
+            if len({role for role, _ in run} & vocabulary.INPUTS) > 2:
+                found.update(_with_neighbours(grid, [cell for _, cells in run for cell in cells]))
+    if not found:
+        return grid
+    rows = (
+        (n, {k: c for k, c in cells.items() if c not in found}) for n, cells in grid.rows.items()
+    )
+    return replace(grid, rows={number: cells for number, cells in rows if cells})
 
 
-def read_labels(cells: Cells, grid: Grid, overrides: Overrides, log: Log) -> list[Label]:
-    """The pairs of a row outside any table. None, if the row is plain text."""
-    queue = [piece for cell in distinct(cells) for piece in _pieces(cell)]
-    labels = []
-    while queue:
-        cell = queue.pop(0)
-        if found := _inline(cell):
-            parts, value = [found["name"]], cell._replace(text=found["value"])
-        elif queue and not is_value(cell):
-            parts = [cell.text]
-            if len(queue) > 1 and is_unit(queue[0]):
-                parts.append(queue.pop(0).text)
-            if queue[0].text.endswith(":") or (not _is_name(cell) and _is_name(queue[0])):
-                continue
-            value = queue.pop(0)
-        else:
-            continue
-        if queue and is_unit(queue[0]):
-            parts.append(queue.pop(0).text)
-        name = " ".join(part.rstrip(":： ") for part in parts)
-        # "Test distance" is to the antenna in metres, and to the body in millimetres.
-        unit = name.lower() == "test distance" and re.search(r"(?<=[\d ])[cm]m$", value.text)
-        header = overrides.read([f"{name} ({unit[0]})" if unit else name])
-        if header.role == "correction" and queue and not _is_name(queue[0]):
-            return []  # an attenuator in a list of equipment
-        if header.role in vocabulary.INPUTS and queue and is_value(queue[0]):
-            message = (
-                f"{quoted(parts[0])} is followed by several values. Keep the one that holds for "
-                "all rows, or give it a column in the table."
-            )
-            log.refuse(grid.file, grid.of(queue[0]), message)
-        labels.append(Label(header, _setting(parts[0], value), value, grid.file, grid.of(value)))
-        if labels[-1].setting == "simultaneous" and queue and not _is_name(queue[0]):
-            labels[-1], queue = with_groups(labels[-1], queue), []
-    return labels
+def _with_neighbours(grid: Grid, form: Sequence[Cell]) -> Iterator[Cell]:
+    """Also the other cells of its columns: between its rows, or beside a table."""
+    yield from form
+    left, right = form[0].column, max(cell.column for cell in form)
+    for number in range(form[0].row - _GAP, form[-1].row + _GAP + 1):
+        cells = grid.rows.get(number, {})
+        gap = next(key for key in count(right + 1) if key not in cells)
+        is_inside = form[0].row < number < form[-1].row
+        if gap <= right + _GAP and (is_inside or max(cells, default=0) > gap):
+            yield from (cell for key, cell in cells.items() if left <= key < gap)
 
 
-def continues_groups(label: Label, cells: Cells) -> bool:
-    """A further group, under the value of a `simultaneous` label."""
-    first = next(iter(cells.values()))
-    is_under = first.column == label.value.column and "+" in first.text and not is_label_row(cells)
-    return label.setting == "simultaneous" and is_under
+def _may_be_label(cell: Cell) -> bool:
+    return cell.number is None and not is_value(cell) and not is_mode(cell.text)
 
 
-def with_groups(label: Label, cells: Sequence[Cell]) -> Label:
-    """The cells are further groups; or further members, if the value is a single name."""
-    joint = "; " if re.search("[+,&]", label.value.text) else " + "
-    text = joint.join(cell.text for cell in (label.value, *cells))
-    return label._replace(value=label.value._replace(text=text))
+def _lone_pair(cells: Sequence[Cell]) -> tuple[str, list[Cell]] | None:
+    """Its role and its cells: a label, one value, and perhaps a unit."""
+    if len(cells) < 2 or not is_value(cells[1]):
+        return None
+    size = 2 + (len(cells) > 2 and is_unit(cells[2]))
+    if (
+        len(cells) > size
+        and is_value(cells[size])
+        and cells[size].column == cells[size - 1].column + 1
+    ):
+        return None
+    name = " ".join([cells[0].text, *(f"({cell.text})" for cell in cells[2:size])])
+    return read_header(name).role, list(cells[:size])

@@ -1,32 +1,20 @@
-"""From a sheet's cells to its regions, with the captions and label rows that belong to each."""
+"""From a sheet's cells to its regions, with the captions and loose rows that belong to each."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from reportgen.intake.grid import Cell, Grid, distinct
-from reportgen.intake.log import Log, quoted
-from reportgen.intake.settings.labels import Label
+from reportgen.intake.log import Log
 from reportgen.intake.settings.overrides import Overrides
 from reportgen.intake.tables.layout import transposed
 from reportgen.intake.tables.layout.data_rows import Sieve, refuse_shifted
 from reportgen.intake.tables.layout.header_rows import Head, find_head
 from reportgen.intake.tables.layout.key_rows import bare_key_line, key_line
-from reportgen.intake.tables.layout.label_rows import (
-    continues_groups,
-    is_label_row,
-    read_labels,
-    with_groups,
-)
+from reportgen.intake.tables.layout.label_rows import is_label_row
 from reportgen.intake.tables.region import Line, Part, Region
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.cell_types import is_value, is_wordy
 from reportgen.intake.words.headers import read_header
 from reportgen.intake.words.technologies import is_mode
-
-
-class Layout(NamedTuple):
-    tables: list[Region]
-    labels: list[Label]  # every label row of the sheet
 
 
 class Scan:
@@ -44,23 +32,19 @@ class Scan:
         self._grid, self._overrides, self._log = grid, overrides, log
         self._with_forms, self._forced = with_forms and not forced, forced
         self._numbers = list(grid.rows)
-        self._found = Layout([], [])
+        self._found: list[Region] = []
         self._open: tuple[Region, Sieve] | None = None
         self._loose: list[int] = []
         self._last = 0  # the last row of the table above
 
-    def run(self) -> Layout:
+    def run(self) -> list[Region]:
         for index, number in enumerate(self._numbers):
             if self._forced and number == self._forced[0]:
                 self._start(self._forced[1])
             if number > self._last:
                 self._take(index, number)
         self._settle(None)
-        if self._with_forms and not self._found.tables:
-            self._found.tables.extend(
-                transposed.of_labels(self._grid, self._found.labels, self._overrides)
-            )
-        for region in self._found.tables:
+        for region in self._found:
             refuse_shifted(region, self._log)
         return self._found
 
@@ -153,7 +137,7 @@ class Scan:
                 self._grid, head.columns, self._overrides, head.rows, titles=head.titles
             )
             self._settle(region)
-            self._found.tables.append(region)
+            self._found.append(region)
             self._open = region, Sieve(region)
         assert self._open
         for line in head.key_lines:
@@ -162,10 +146,12 @@ class Scan:
 
     def _add(self, region: Region, line: Line) -> None:
         if self._loose or not region.parts:
+            assert self._open
             above = region.parts[-1] if region.parts else Part()
-            texts, labels = self._sort_out(self._loose, region)
-            heading = texts[-1] if texts else above.heading
-            region.parts.append(Part([], heading, _outdating(above.labels, labels)))
+            texts, labels = self._give(self._loose, region), dict(above.labels)
+            for number in self._loose:
+                labels |= self._open[1].lone_labels(self._grid.rows[number])
+            region.parts.append(Part([], texts[-1] if texts else above.heading, labels))
             self._loose = []
         region.parts[-1].lines.append(line)
         self._last = line.position
@@ -174,37 +160,26 @@ class Scan:
         """Share the loose rows out among forms, the table above and the table below."""
         loose, self._loose = self._loose, []
         if self._with_forms:
-            alone = below is None and not self._found.tables
-            for form in list(
-                transposed.find_forms(self._grid, loose, self._overrides, is_last_chance=alone)
-            ):
+            for form in list(transposed.find(self._grid, loose, self._overrides)):
                 taken = {line.position for line in form.lines}
                 self._share([n for n in loose if n < form.bottom and n not in taken], form)
-                self._found.tables.append(form)
+                self._found.append(form)
                 self._open, self._last = None, form.bottom
                 loose = [number for number in loose if number > form.bottom]
         self._share(loose, below)
 
     def _share(self, loose: list[int], below: Region | None) -> None:
-        above = self._found.tables[-1] if self._found.tables else None
+        above = self._found[-1] if self._found else None
         count = len(loose)
         if below:
             # Rows that adjoin the table above are its own if a gap and a caption follow them.
             count = sum(number == self._last + 1 + i for i, number in enumerate(loose))
             if not above or not any(self._is_text(number) for number in loose[count:]):
                 count = 0
-        texts, labels = self._sort_out(loose[:count], above)
         if above:
-            above.labels += labels
-            for text in texts:
-                self._log.note(
-                    "row-skipped",
-                    above.columns[0].cell,
-                    f"Under the table, {quoted(text)} is not read.",
-                )
+            self._give(loose[:count], above)
         if below:
-            below.captions, labels = self._sort_out(loose[count:], below, is_over_it=True)
-            below.labels += labels
+            below.captions = self._give(loose[count:], below, is_over_it=True)
             if above and len(below.captions) < 2:
                 below.chapter = above.captions[:-1] or above.chapter
 
@@ -212,62 +187,20 @@ class Scan:
         cells = self._grid.rows[number]
         return len(distinct(cells)) == 1 and not is_label_row(cells)
 
-    def _sort_out(
-        self, loose: Sequence[int], region: Region | None, is_over_it: bool = False
-    ) -> tuple[list[str], list[Label]]:
-        texts: list[str] = []
-        labels: list[Label] = []
-        if region:
-            region.loose_rows += loose
+    def _give(self, loose: Sequence[int], region: Region, is_over_it: bool = False) -> list[str]:
+        """Make these rows a table's own. Gives the texts of those that may be headings."""
+        region.loose_rows += loose
+        texts = []
         for number in loose:
             cells = self._grid.rows[number]
             first = next(iter(cells.values()))
             header = read_header(first.text[:100])
-            is_caption = is_over_it and self._is_text(number) and not header.says(vocabulary.NOTE)
-            summary = header.says(vocabulary.SUMMARY) and not (is_caption or is_label_row(cells))
-            if region and not is_label_row(cells):
-                region.sentences += [
-                    cell for cell in distinct(cells) if self._is_text(number) or not is_value(cell)
-                ]
-            if labels and continues_groups(labels[-1], cells):
-                labels[-1] = with_groups(labels[-1], distinct(cells))
-            elif self._is_text(number) and not summary and not is_value(first):
+            is_caption = is_over_it and not header.says(vocabulary.NOTE)
+            if self._is_text(number) and (is_caption or not header.says(vocabulary.SUMMARY)):
                 texts.append(first.text.rstrip(":： "))
-            elif self._open and self._open[1].holds_only_labels(cells) and not is_label_row(cells):
-                self._add_labels(number, labels)
-            elif not summary and (
-                pairs := read_labels(cells, self._grid, self._overrides, self._log)
-            ):
-                labels += pairs
-                if not any(pair.setting or pair.header.role for pair in pairs):
-                    self._skip(number)
-            elif self._is_text(number) and not summary:
-                texts.append(first.text)
-            else:
-                self._skip(number)
-        self._found.labels.extend(labels)
-        return texts, labels
-
-    def _add_labels(self, number: int, labels: list[Label]) -> None:
-        assert self._open
-        grid, cells = self._grid, self._grid.rows[number]
-        for column in self._open[0].columns:
-            if cell := cells.get(column.key):
-                labels.append(Label(column.header, "", cell, grid.file, grid.of(cell)))
-
-    def _skip(self, number: int) -> None:
-        cells = distinct(self._grid.rows[number])
-        place, text = self._grid.of(cells[0]), quoted(" ".join(cell.text for cell in cells))
-        has_power = self._open and self._open[1].has_power(self._grid.rows[number])
-        has_data = self._open and any(not line.item for line in self._open[0].lines[:9])
-        if has_power or (not has_data and sum(map(is_value, cells)) > 1):
-            message = (
-                f"The row {text} is not judged. If it is a source, give it a frequency, "
-                "under a header."
-            )
-            self._log.warn("row-skipped", place, message, cause="numbers")
-        else:
-            self._log.note("row-skipped", place, f"The row {text} is not read.", cause="text")
+            elif self._open and self._open[1].has_power(cells):
+                self._open[0].strays.append(number)
+        return texts
 
 
 def _may_name_keys(cell: Cell) -> bool:
@@ -278,8 +211,3 @@ def _is_row_of_mode(grid: Grid, number: int) -> bool:
     """Numbers beside a mode, as in a grid."""
     first, *rest = distinct(grid.rows[number])
     return is_mode(first.text) and sum(map(is_value, rest)) > 1
-
-
-def _outdating(earlier: Sequence[Label], later: Sequence[Label]) -> list[Label]:
-    keys = {label.header.key for label in later}
-    return [*(label for label in earlier if label.header.key not in keys), *later]

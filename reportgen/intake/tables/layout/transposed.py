@@ -1,17 +1,18 @@
-"""Tables with the quantities down the side: transposed ones, and forms of label, value, unit."""
+"""Tables with the quantities down the side, and a column for each source."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import dropwhile, takewhile
 
 from reportgen.intake.grid import Cell, Grid, distinct
-from reportgen.intake.settings.labels import Label
 from reportgen.intake.settings.names import setting_named
 from reportgen.intake.settings.overrides import Overrides
 from reportgen.intake.tables.layout.key_rows import is_key
 from reportgen.intake.tables.region import LANE, Column, Item, Line, Part, Region
 from reportgen.intake.words import vocabulary
+from reportgen.intake.words.amounts import is_empty
 from reportgen.intake.words.bands import named_band
-from reportgen.intake.words.cell_types import is_unit, is_value
+from reportgen.intake.words.cell_types import is_unit, is_value, unit_in
 from reportgen.intake.words.headers import Header, read_header
 
 _BAND = ("band", "bands", "frequency band", "operating band")
@@ -42,37 +43,30 @@ def _header(names: Sequence[Cell], rest: Sequence[Cell], overrides: Overrides) -
     return overrides.read([cell.text for cell in (*names, *units)])
 
 
-def find_forms(
-    grid: Grid, numbers: Sequence[int], overrides: Overrides, *, is_last_chance: bool = False
-) -> Iterator[Region]:
-    """The forms among these rows. On a sheet with no other table, a power is enough for one."""
+def find(grid: Grid, numbers: Sequence[int], overrides: Overrides) -> Iterator[Region]:
+    """The transposed tables among these rows. A label with one value is a fact instead."""
     named = {n: header for n in numbers if (header := parameter(grid, n, overrides))}
     for rows in _runs(grid, numbers, named):
         roles = {named[number].role for number in rows if number in named}
-        is_wide = any(sum(map(is_value, distinct(grid.rows[n]))) > 1 for n in rows if n in named)
-        has_power = roles & vocabulary.POWERS and (roles & _PLACES or is_last_chance)
-        if has_power or (is_wide and roles & vocabulary.GAINS and roles & _PLACES):
-            region = _form(grid, rows, named, overrides)
-            if region.columns:
-                yield region
+        wide = [named[n].role for n in rows if n in named and len(_values(grid, n)) > 1]
+        is_wide = len(set(wide)) > 1 or not vocabulary.POWERS.isdisjoint(wide)
+        has_subject = roles & vocabulary.POWERS or (roles & vocabulary.GAINS and roles & _PLACES)
+        if is_wide and has_subject and (region := _table(grid, rows, named, overrides)).columns:
+            yield region
 
 
-def of_labels(grid: Grid, labels: Sequence[Label], overrides: Overrides) -> Iterator[Region]:
-    """Lines of text such as "Output power: 10 dBm", where a sheet has nothing else."""
-    runs: list[list[Label]] = []
-    for label in labels:
-        if label.header.role in vocabulary.CANONICAL and not label.setting:
-            if not runs or label.header.text in (other.header.text for other in runs[-1]):
-                runs.append([])
-            runs[-1] += [label] * (is_value(label.value) or not label.header.is_quantity)
-    for run in (run for run in runs if any(map(_gives_power, run))):
-        lines = [Line(x.value.row, {1: x.value}, Item(x.header, x.value)) for x in run]
-        yield _region(grid, [1], lines, overrides, lines[0].position)
-
-
-def _gives_power(label: Label) -> bool:
-    has_unit = label.header.units or read_header(label.value.text).units
-    return label.header.role in vocabulary.POWERS and bool(has_unit)
+def _values(grid: Grid, number: int) -> list[Cell]:
+    """Those after the row's label, up to the next label or the next unit."""
+    cells = dropwhile(lambda cell: not is_value(cell), distinct(grid.rows[number]))
+    own = list(takewhile(lambda c: is_value(c) or is_unit(c) or is_empty(c.text), cells))
+    if len(own) > 2 and is_unit(own[1]) and own[2].column > own[1].column + 1:
+        own = own[:2]  # the others belong to a table at its side
+    units = {cell.text if is_unit(cell) else unit_in(cell) for cell in own} - {""}
+    values = [cell for cell in own if is_value(cell) and "=" not in cell.text[1:]]
+    is_twin = len(values) == 2 and (
+        len({read_header(f"({u})").unit for u in units}) > 1 or is_unit(own[1]) > is_unit(own[-1])
+    )
+    return values[:1] if is_twin else values
 
 
 def _runs(grid: Grid, numbers: Sequence[int], named: dict[int, Header]) -> Iterator[list[int]]:
@@ -86,7 +80,8 @@ def _runs(grid: Grid, numbers: Sequence[int], named: dict[int, Header]) -> Itera
     run: list[int] = []
     seen: set[str] = set()
     for block in blocks:
-        roles = {named[number].role for number in block if number in named}
+        is_wide = any(sum(not is_unit(c) for c in distinct(grid.rows[n])) > 2 for n in block)
+        roles = {named[number].role for number in block if number in named and is_wide}
         if (seen & roles & {*_PLACES, "power"} and seen & vocabulary.POWERS) or (
             seen & roles >= {"frequency", "gain"}
         ):
@@ -97,46 +92,38 @@ def _runs(grid: Grid, numbers: Sequence[int], named: dict[int, Header]) -> Itera
     yield run
 
 
-def _form(
+def _table(
     grid: Grid, rows: Sequence[int], named: dict[int, Header], overrides: Overrides
 ) -> Region:
     subjects = {"frequency", *vocabulary.POWERS}
     keys = [n for n in rows if n in named and named[n].role in subjects]
     keys = keys or [n for n in rows if n in named and named[n].role in vocabulary.GAINS]
-    values = [
-        [cell for cell in distinct(grid.rows[n]) if is_value(cell) and "=" not in cell.text[1:]]
-        for n in keys
-    ]
-    positions = sorted({cell.column for cells in values for cell in cells})
-    single = all(len(cells) == 1 for cells in values)
-    positions = positions[: 1 if single else None]
+    positions = sorted({cell.column for number in keys for cell in _values(grid, number)})
     lines = []
     for number in rows if positions else ():
         cells = distinct(grid.rows[number])
         names = [cell for cell in cells if cell.column < positions[0]]
         rest = [cell for cell in cells if cell.column >= positions[0]]
         header = _header(names, rest, overrides) if names else read_header("")
-        if number == rows[0] and header.role not in vocabulary.CANONICAL and not single:
+        if number == rows[0] and header.role not in vocabulary.CANONICAL:
             is_banded = any(named[n].role == "band" for n in rows[1:] if n in named)
             header = read_header("Mode" if is_banded else "Band")  # the row of titles
         elif not names or (setting_named(names[0].text) and not header.is_quantity):
             continue
         given = [cell for cell in rest if not is_unit(cell)]
         is_above = number < keys[0] or (number == keys[0] and number + 1 not in grid.rows)
-        if is_above and len(given) == 1 and not single and len(grid.rows[number]) == len(cells):
-            continue  # one value for all columns: a label row
-        if single:
-            kept = dict(zip(positions, given, strict=False))
-        else:
-            kept = {k: c for k in positions if (c := grid.rows[number].get(k)) and not is_unit(c)}
+        if is_above and len(given) == 1 and len(grid.rows[number]) == len(cells):
+            continue  # one value for all columns: a fact
+        kept = {k: c for k in positions if (c := grid.rows[number].get(k)) and not is_unit(c)}
         lines.append(Line(number, kept, Item(header, cells[0])))
-    return _region(grid, positions, lines, overrides, rows[0])
+    return form_region(grid, positions, lines, overrides)
 
 
-def _region(
-    grid: Grid, positions: Sequence[int], lines: list[Line], overrides: Overrides, top: int
+def form_region(
+    grid: Grid, positions: Sequence[int], lines: list[Line], overrides: Overrides
 ) -> Region:
-    value = replace(read_header(""), role="value")
+    """With the quantities down the side, and a source in each of these columns."""
+    value, top = replace(read_header(""), role="value"), lines[0].position if lines else 0
     columns = [
         Column(value, key, grid.address(top, key), ((LANE, Cell(top, key, str(key))),))
         for key in positions

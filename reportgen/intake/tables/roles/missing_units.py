@@ -4,20 +4,21 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from reportgen.calc.units import to_db
-from reportgen.intake.log import Log, quoted
+from reportgen.intake.log import quoted
 from reportgen.intake.tables.roles import arithmetic
 from reportgen.intake.tables.table import Field, Table
 from reportgen.intake.tables.unfolding.captions import units_above
 from reportgen.intake.words import technologies, vocabulary
 from reportgen.intake.words.channel_plans import is_wifi_pair
 from reportgen.intake.words.units import UNITS, Unit
+from reportgen.model.technologies import BLUETOOTH, CELLULAR, WIFI, ZIGBEE
 
 _BUSY_MHZ = ((863, 870), (902, 928), (2400, 2500), (4900, 7125))
 _POWERS = vocabulary.POWERS - {"field"}
-_HANDHELD = (technologies.WIFI, technologies.BLUETOOTH, technologies.CELLULAR, technologies.ZIGBEE)
+_HANDHELD = (WIFI, BLUETOOTH, CELLULAR, ZIGBEE)
 
 
-def supply_units(table: Table, log: Log) -> None:
+def supply_units(table: Table) -> None:
     fields = list(table.fields)
     for index, item in enumerate(fields):
         header = item.header
@@ -34,7 +35,7 @@ def supply_units(table: Table, log: Log) -> None:
             table.recast(list(fields))
         if unit and doubt:
             message = f"{quoted(header.text)} is taken to be in {unit.name}, {doubt}."
-            log.warn("unit-assumed", item.cell, f"{message} Put the unit in the header.")
+            table.log.warn("unit-assumed", item.cell, f"{message} Put the unit in the header.")
 
 
 def _unit(table: Table, item: Field, numbers: Sequence[float]) -> tuple[Unit | None, str]:
@@ -46,6 +47,8 @@ def _unit(table: Table, item: Field, numbers: Sequence[float]) -> tuple[Unit | N
         return _of_power(table, item, numbers)
     if role in vocabulary.GAINS:
         return _of_gain(table, item, numbers)
+    if role == "duty" and item.header.says("0 (to )?1|fraction") and max(numbers) <= 1:
+        return UNITS["numeric"], ""
     is_decibels = role in ("loss", "array_gain", "duty_factor") or (
         role == "tolerance" and max(numbers) <= 3
     )
@@ -107,12 +110,11 @@ def _of_power(table: Table, item: Field, numbers: Sequence[float]) -> tuple[Unit
     }
     if not -100 <= min(numbers) <= max(numbers) <= 70:
         return None, ""
-    has_blocks = any(f.header.says("rb") for f in table.fields)
     if (
         beside == {dbm}
         or item.header.unit
         or min(numbers) < 0
-        or has_blocks
+        or table.has_blocks
         or _makes_eirp(table, item)
     ):
         return dbm, ""

@@ -47,9 +47,10 @@ def _totals(table: Table) -> None:
 def _results(table: Table) -> None:
     """A "Result" that is a power plus its gain is the EIRP; plus its tolerance, the maximum."""
     for result, source in permutations(_powers(table, "power", "", "unclear"), 2):
-        if source.header.role != "power" or result.header.says(
-            "power|pwr|conducted|max|maximum|peak"
-        ):
+        is_own = result.header.says("conducted|max|maximum|peak") or (
+            result.header.says("power|pwr") and not result.header.says("calculated|effective")
+        )
+        if source.header.role != "power" or is_own:
             continue
         for term in table.guessed("tolerance", *vocabulary.GAINS):
             step = levels(table, term)
@@ -69,7 +70,11 @@ def _step_db(table: Table, step: Field) -> Series:
 
 def _corrected(table: Table) -> None:
     """Where a column has the corrections in it, the reading and the corrections are spent."""
-    steps = {step: _step_db(table, step) for step in table.guessed(*_STEPS)[:4]}
+    is_fed = table.region.is_form or any(
+        "after_loss" in f.header.qualifiers for f in table.having("power")
+    )
+    roles = _STEPS[:-1] if is_fed else _STEPS  # there a loss lies between the power and the antenna
+    steps = {step: _step_db(table, step) for step in table.guessed(*roles)[:4]}
     subsets = [own for size in range(len(steps), 0, -1) for own in combinations(steps, size)]
     powers = _powers(table, *vocabulary.MEASURED, "unclear", "") if steps else []
     series = {item: levels(table, item) for item in powers}
@@ -77,6 +82,8 @@ def _corrected(table: Table) -> None:
         ours, theirs = reading.header, result.header
         is_of_one = ours.number == theirs.number or theirs.role == "power"
         if ours.role not in ("power", "chain") or not is_of_one or "peak" in theirs.qualifiers:
+            continue
+        if table.is_calculated(reading) > table.is_calculated(result):
             continue
         for subset in subsets:
             terms = [steps[step] for step in subset]
@@ -119,18 +126,27 @@ def _uncorrected(table: Table) -> None:
         table.change(losses, role="correction")
     else:
         table.change(table.having("correction"), role="unclear")
-    counted = (*powers, *table.having("total", *vocabulary.GAINS))
-    if any("after_loss" in item.header.qualifiers for item in counted):
-        table.change(table.having("loss"), role="unclear")
+    for counted in (
+        table.having("power", "chain", "total", *vocabulary.DECLARED),
+        table.having(*vocabulary.GAINS),
+    ):
+        is_net = ["after_loss" in item.header.qualifiers for item in counted]
+        if any(is_net) and (
+            all(is_net) or not (table.region.is_form or any(map(table.is_calculated, counted)))
+        ):
+            table.change(table.having("loss"), role="unclear")
 
 
 def _duty_of_test(table: Table) -> None:
     """A duty cycle beside a duty factor above 0 dB is that of the test signal."""
-    named = (item for item in table.fields if item.header.says("duty|dccf|dcf"))
-    factors = (item for item in named if item.header.unit and item.header.unit.name == "dB")
-    if any(number and number > 0 for factor in factors for number in table.numbers(factor)):
-        why = "it is the test signal's, which the duty factor undoes"
+    factors = [item for item in table.fields if item.header.dimension == "db"]
+    named = (
+        n for f in factors if f.header.says("duty|dccf|dcf|dc factor") for n in table.numbers(f)
+    )
+    why = "it is the test signal's"
+    if any(number and number > 0 for number in named):
         table.set_aside(table.having("duty", "pulse_width", "period"), why)
+    table.set_aside([item for item in table.having("duty") if item.header.says("test")], why)
 
 
 def _averaged(table: Table) -> None:

@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 
-from reportgen.intake.log import Log
-from reportgen.intake.tables.roles import label_columns
+from reportgen.intake.tables.kinds import FAINT_DBM
+from reportgen.intake.tables.roles import label_columns, own_work
 from reportgen.intake.tables.roles.arithmetic import levels
 from reportgen.intake.tables.roles.bench import set_bench_aside
 from reportgen.intake.tables.roles.missing_units import supply_units
@@ -21,15 +21,19 @@ _MEASURING_M = {1, 1.5, 3, 5, 10, 30, 300}
 _MEASURES = ("distance", "sar_distance", "loss", "duty", "tolerance", "gain")
 
 
-def settle_roles(table: Table, log: Log) -> None:
+def settle_roles(table: Table) -> None:
     """Once for each column, so that its cells need no more thought."""
-    _weigh(table, _without_numbers, _by_values, label_columns.by_cells)
-    _take_downlink(table, log)
-    supply_units(table, log)
+    _weigh(table, _without_numbers, _by_values)
+    if not table.is_calculator:
+        _weigh(table, label_columns.by_cells)
+    _take_downlink(table)
+    supply_units(table)
     set_bench_aside(table)
     relate(table)
     table.recast([item._replace(header=_promoted(item, table)) for item in table.fields])
     _weigh(table, _bystander, _of_power, _among_others)
+    own_work.set_results_aside(table)
+    own_work.explain_results(table)
     label_columns.keep_first(table)
 
 
@@ -80,6 +84,8 @@ def _by_values(item: Field, table: Table) -> Header:
         is_beside = any(not other.says("spec.*") for other in _others(item, table, "power"))
         if is_beside and "result" in table.roles:
             return _aside(header, "it is a test limit")
+        if is_beside and "maximum" in header.qualifiers and _lies_just_above(item, table):
+            return replace(header, role="tune_up_max")
     if header.role in ("power", "chain") and not table.roles & vocabulary.DECLARED:
         has_signs = any(re.search(r"±|\+ ?[\d.]* ?(dB)? ?/ ?-", c.text) for c in table.filled(item))
         return replace(header, role="tune_up") if has_signs or header.tolerance_db else header
@@ -102,7 +108,7 @@ def _by_values(item: Field, table: Table) -> Header:
 
 
 def _is_faint(item: Field, table: Table) -> bool:
-    return all(number is None or number < -20 for number in table.numbers(item))
+    return all(number is None or number < FAINT_DBM for number in table.numbers(item))
 
 
 def _lies_just_above(item: Field, table: Table) -> bool:
@@ -117,7 +123,7 @@ def _lies_just_above(item: Field, table: Table) -> bool:
     return bool(steps) and -1 < min(steps) < 3 and 30 not in table.numbers(item)
 
 
-def _take_downlink(table: Table, log: Log) -> None:
+def _take_downlink(table: Table) -> None:
     """A base station transmits on it."""
     found = [f for f in table.having("other") if f.header.says("(downlink|dl) freq[a-z]*")]
     if found and "frequency" not in table.roles and table.roles & vocabulary.POWERS:
@@ -125,7 +131,7 @@ def _take_downlink(table: Table, log: Log) -> None:
         table.change(found * is_station, role="frequency")
         if is_station:
             message = "The device is taken to transmit on the downlink, as a base station does."
-            log.warn("band-assumed", found[0].cell, message)
+            table.log.warn("band-assumed", found[0].cell, message)
 
 
 def _promoted(item: Field, table: Table) -> Header:
@@ -179,7 +185,8 @@ def _among_others(item: Field, table: Table) -> Header:
     elif header.role == "distance" and _is_of_test_site(item, table):
         return replace(header, role="measurement_distance")
     elif header.role == "variant" and "spectral" in table.roles and header.says("bandwidth|o?bw"):
-        return replace(header, role="bandwidth")
+        units = tuple(unit for unit in header.units if unit.dimension == "frequency")
+        return replace(header, role="bandwidth", units=units)
     return header
 
 

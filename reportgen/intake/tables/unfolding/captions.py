@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from reportgen.intake.tables.region import Column, Region
 from reportgen.intake.words import vocabulary
+from reportgen.intake.words.cell_types import is_value
 from reportgen.intake.words.header_keys import split_keys
 from reportgen.intake.words.headers import Header, read_header
 
@@ -23,12 +24,13 @@ def with_captions(region: Region, columns: Sequence[Column]) -> list[Column]:
 
 def units_above(region: Region) -> Iterator[Header]:
     """Whatever names a unit over the table or beside its rows: "Unit: dBm", "GFSK (dBm)"."""
+    labelled = {cell.row for cell in region.loose_cells if is_value(cell)}
+    around = (cell for cell in region.loose_cells if cell.row not in labelled)
     texts = [
         *region.titles,
         *region.chapter,
-        *(cell.text for cell in region.sentences if not _has_figure(cell.text)),
+        *(cell.text for cell in around if not _has_figure(cell.text)),
     ]
-    texts += [label.value.text for label in region.labels if label.header.role == "unit"]
     first = region.columns[0].key
     texts += {
         cell.text

@@ -53,7 +53,8 @@ class Items:
         powers = (c for c in columns if c.header.role in measured and not c.header.by_setting)
         open_ |= {c.key for c in powers if (c.keys or not open_) and c not in self.columns}
         unknown = [column.key for column in numeric if not column.header.role and self.columns]
-        return open_ or set(unknown[:1])
+        gains = {c.key for c in numeric if c.header.role == "gain" and self.unit}
+        return open_ or gains or set(unknown[:1])
 
     def _holds_items(self, header: Header, cells: Sequence[Cell], is_grid: bool) -> bool:
         if (header.role in vocabulary.LABELS and not is_grid) or header.says(vocabulary.NOTE):

@@ -37,7 +37,7 @@ def unfold(region: Region) -> Table:
         )
         return Record(name, line.cells, line.position, 0, line.sums_up)
 
-    sections = [Section([*map(record, p.lines)], p.heading, p.labels) for p in region.parts]
+    sections = [Section([*map(record, p.lines)], p.heading, dict(p.labels)) for p in region.parts]
     return Table(region, [_plain(column) for column in columns], sections)
 
 
@@ -98,7 +98,7 @@ class _Unfolding:
             records = [
                 record for block in (*blocks, *runs.end()) for record in self._records(block)
             ]
-            sections += [Section(records, part.heading, part.labels)] * bool(records)
+            sections += [Section(records, part.heading, dict(part.labels))] * bool(records)
         fields = [f._replace(origins=tuple(self._origins[f.key])) for f in self._fields.values()]
         if region.is_form:
             fields.sort(key=lambda item: item.row or 0)

@@ -1,71 +1,44 @@
-"""What a table's tab, captions, headings and label rows say about its entries."""
+"""Each entry to a draft, with the radio, band and mode that its tab, captions and headings give."""
 
-import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from itertools import count, groupby
+from itertools import count
 from typing import Literal
 
 from reportgen import record
-from reportgen.intake.figures.entries import Entry, read_label_values
-from reportgen.intake.figures.figure import Figures
-from reportgen.intake.figures.stated import read_stated_labels
+from reportgen.intake.figures.entries import Entry
 from reportgen.intake.join.draft_row import Draft
 from reportgen.intake.log import Log, quoted
-from reportgen.intake.settings.labels import Label
 from reportgen.intake.tables.table import Table
-from reportgen.intake.tables.unused_columns import bears_on_exposure
 from reportgen.intake.words import vocabulary
-from reportgen.intake.words.amounts import is_empty
 from reportgen.intake.words.bands import band_in, named_band
 from reportgen.intake.words.headers import read_header
-from reportgen.intake.words.technologies import CELLULAR, families, family
+from reportgen.intake.words.radio_names import band_of_caption, bare_name, without_power
+from reportgen.intake.words.technologies import family
 from reportgen.text import fold
 
-# Label rows that hold for the later tables of a sheet too. A gain or a duty cycle never does:
-# it may be another radio's, and lower.
-_LASTING = ("distance", "sar_distance", "tolerance", "measurement_distance")
-_MEASURED = vocabulary.POWERS - vocabulary.DECLARED
-_NAMING = ("mode", "band", "technology", "radio", "variant", "condition")
-_BAND_PHRASE = re.compile(r"(?:for |the )*([^,:;]+?) band\b", re.IGNORECASE)
-_OF_POWER = re.compile(
-    r"(?i) ?(\b(conducted|output|average|measured|maximum|rf|power|results?)\b|\(dBm\))"
-)
 
-
-class Surroundings:
+class Namer:
     """Makes the drafts of one sheet after another, so that no two tables get one radio name."""
 
-    def __init__(self, log: Log) -> None:
+    def __init__(self, entries: Sequence[Entry], log: Log) -> None:
         self._log = log
-        self._names: set[str] = set()
+        self._names = {fold(entry.labels.get("radio", "")) for entry in entries}
         self._spellings: dict[str, str] = {}
         self._bare: dict[str, str] = {}
 
-    def reserve(self, entries: Sequence[Entry]) -> None:
-        self._names.update(fold(entry.labels.get("radio", "")) for entry in entries)
-
-    def drafts(self, tables: Sequence[tuple[Table, list[Entry]]]) -> Iterator[list[Draft]]:
+    def drafts(
+        self, tables: Sequence[Table], entries: Mapping[Table, Sequence[Entry]]
+    ) -> Iterator[list[Draft]]:
         """For the tables of one sheet, the drafts of each."""
-        lasting: Figures = {}
         band = ""
-        for table, entries in tables:
-            has_power = bool(table.roles & {*vocabulary.POWERS, "spectral", "tolerance"})
-            values, labels = self._read(table.region.labels, has_power)
+        for table in tables:
             band = self._band(table, band)
-            if len(entries) == 1:  # else it is not known which row they speak of
-                entries[0].stated += read_stated_labels(table.region.labels)
-            drafts = []
-            for _, run in groupby(entries, key=lambda entry: id(entry.section)):
-                alike = list(run)
-                own_values, own_labels = self._read(alike[0].section.labels, has_power)
-                offered = lasting | values | own_values
-                known = labels | own_labels
-                drafts += [
-                    Draft(e, self._log, dict(e.values), known | e.labels, offered) for e in alike
-                ]
+            drafts = [
+                Draft(entry, self._log, dict(entry.values), entry.section.labels | entry.labels)
+                for entry in entries[table]
+            ]
             self._name_radios(table, drafts, band, alone=len(tables) == 1)
-            lasting |= {key: value for key, value in values.items() if key in _LASTING}
             yield drafts
 
     def _name_radios(self, table: Table, drafts: Sequence[Draft], band: str, alone: bool) -> None:
@@ -75,7 +48,6 @@ class Surroundings:
             role for role in record.LABELS
             if (fields := table.having(role)) and all(item.header.inferred for item in fields)
         ) - {"radio"}  # fmt: skip
-        technologies: dict[tuple[str, ...], str] = {}
         for draft in drafts:
             labels, heading = draft.labels, draft.entry.section.heading
             if radio := (profile and profile.radio) or by_heading.get(heading):
@@ -87,16 +59,14 @@ class Surroundings:
                 named = named or self._name(table, alone)
                 labels["radio"], draft.radio_named_by = named
             labels["radio"] = self._spell(draft)
-            key = (heading, *(labels.get(role, "") for role in _NAMING))
-            if key not in technologies:
-                technologies[key] = _technology(draft)
-            draft.technology, draft.unsigned = technologies[key], unsigned
+            draft.parse_labels()
+            draft.unsigned = unsigned
 
     def _spell(self, draft: Draft) -> str:
         """Names that differ only in case, spaces or hyphens are one radio, and that is told."""
         radio = draft.labels["radio"]
         first = self._spellings.setdefault(fold(radio), radio)
-        alike = self._bare.setdefault(re.sub(r"[\W_]", "", fold(radio)) or radio, first)
+        alike = self._bare.setdefault(bare_name(radio), first)
         if draft.radio_named_by == "column" and (first != radio or alike != first):
             taken = "one radio" if first != radio else "two radios"
             names = f"{quoted(radio)} and {quoted(first if first != radio else alike)}"
@@ -104,45 +74,16 @@ class Surroundings:
             self._log.warn("radio-spelling", draft.entry.place("radio"), message)
         return first
 
-    def _read(self, labels: Sequence[Label], has_power: bool) -> tuple[Figures, dict[str, str]]:
-        usable = []
-        for label in labels:
-            header = label.header
-            unknown = header.role in ("", "unclear") and bears_on_exposure(header)
-            if label.setting:
-                continue
-            if (header.role in _MEASURED and has_power) or (
-                unknown and re.search(r"\d", label.value.text)
-            ):
-                message = f"{quoted(header.text)} is not used. If it counts, give it a column."
-                self._log.warn("number-unused", label.cell, message)
-                self._log.unused.add(label.cell)
-            else:
-                usable.append(label)
-        names = {
-            label.header.role: label.value.text
-            for label in usable
-            if label.header.role in vocabulary.LABELS - {"condition"}
-            and not is_empty(label.value.text)
-        }
-        return read_label_values(usable, self._log), names
-
     def _band(self, table: Table, earlier: str) -> str:
         """For a table without frequencies: the band of its caption, or of the caption before."""
-        names = (_OF_POWER.sub("", name).strip(" ,:-") for name in table.names)
+        names = map(without_power, table.names)
         is_grid = table.has_key_rows and "band" not in table.roles
         if is_grid and (named := next(filter(named_band, names), None)):
             return named[:60]
         if table.roles & {"frequency", "band"}:
             return ""
-        for caption in reversed(table.region.captions):
-            phrase = _BAND_PHRASE.match(caption)
-            name = phrase[1] if phrase and not named_band(caption.removeprefix("For ")) else caption
-            name = re.sub(r"(?i)^for | band$", "", name)
-            if (
-                phrase and not band_in(caption) and re.search(r"\d", name) and not family(caption)
-            ) or named_band(name):
-                return name
+        if named := next(filter(None, map(band_of_caption, reversed(table.region.captions))), None):
+            return named
         texts = (
             cell.text for item in table.having("channel", "mode") for cell in table.filled(item)
         )
@@ -172,20 +113,6 @@ class Surroundings:
         name = next(name for name in names if fold(name) not in self._names)
         self._names.add(fold(name))
         return name, "file" if grid.named_by_file and not by_caption else "table"
-
-
-def _technology(draft: Draft) -> str:
-    """The one that the nearest label or caption names."""
-    texts = [*(draft.labels.get(role, "") for role in _NAMING), *draft.surroundings]
-    for text in texts:
-        if named := families(text):
-            return named[0] if len(named) == 1 else ""
-    has_blocks = any(item.header.says("rb") for item in draft.entry.table.fields)
-    is_numbered = any(
-        re.search(r"(?i)\b(band ?|b)\d", text) and band_in(text) and "nii" not in text.lower()
-        for text in texts
-    )
-    return CELLULAR if has_blocks or is_numbered else ""
 
 
 def _radios_by_heading(table: Table) -> dict[str, str]:

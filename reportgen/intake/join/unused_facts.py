@@ -1,0 +1,123 @@
+"""What the sheets say outside their tables that would raise the exposure, and is not used."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+
+from reportgen.calc.units import from_db
+from reportgen.intake.figures.figure import Figure
+from reportgen.intake.figures.offers import Offer
+from reportgen.intake.join.draft_row import Draft
+from reportgen.intake.log import Log, quoted
+from reportgen.intake.tables.table import Table
+from reportgen.intake.words import vocabulary
+from reportgen.intake.words.bands import widened
+from reportgen.intake.words.headers import read_header
+from reportgen.model import Row, Span
+
+_ROUNDING = 1.02
+_KIN = (
+    vocabulary.DISTANCES,
+    vocabulary.GAINS,
+    {"duty"},
+    {"tolerance"},
+    vocabulary.POWERS - {"field"},
+)
+_NOT_ADDED = (
+    "By this, several bands or modules may transmit together, but the rows of one radio are not "
+    'added. Give each its own name in a "Radio" column.'
+)
+Made = Sequence[tuple[Draft, Row]]
+
+
+def tell_less_kind(offers: Sequence[Offer], made: Made, log: Log) -> None:
+    """A fact that is worse than what any of the rows that it may be for was given."""
+    offers = [offer for offer in offers if any(offer.role in kin for kin in _KIN)]
+    alike: dict[Table | None, dict[tuple[str, Span], list[tuple[Draft, Row]]]] = defaultdict(
+        lambda: defaultdict(list)
+    )
+    for draft, row in made if offers else ():
+        for table in (None, draft.entry.table):
+            alike[table][row.technology, widened(row.frequency_mhz)].append((draft, row))
+    most: dict[object, float] = {}
+    for offer in offers:
+        figure, found = offer.figure, []
+        for (technology, band), own in alike[offer.table].items():
+            if offer.subject.admits(technology, band):
+                key = id(own), offer.role, offer.is_prose
+                most[key] = most.get(key) or max(_given(offer, *pair) for pair in own)
+                found.append(most[key])
+        if found and 0 < max(found) * _ROUNDING < figure.severity:
+            message = f"{quoted(figure.text)} is not used, as the rows give a kinder value."
+            log.warn("number-unused", figure.cell, f"{message} If it counts, give it a column.")
+            log.unused.add(figure.cell)
+
+
+def _given(offer: Offer, draft: Draft, row: Row) -> float:
+    """The severity of what the row has for this quantity; infinite if a setting chose it."""
+    kin = next(kin for kin in _KIN if offer.role in kin)
+    used: list[Figure] = [figure for own in draft.of(*kin).values() for figure in own]
+    if any(figure.cell is None for figure in used) and not offer.is_prose:
+        return float("inf")
+    gain = max((f.severity for own in draft.of(*vocabulary.GAINS).values() for f in own), default=0)
+    if row.directional_gain_dbi is not None:
+        gain = max(gain, from_db(row.directional_gain_dbi))
+    elif offer.role == "directional_gain" and row.correlated is not False:
+        gain *= len(row.gains_dbi)
+    if offer.role in vocabulary.GAINS:
+        return gain
+    if offer.role not in vocabulary.POWERS:
+        return max((figure.severity for figure in used), default=0)
+    if row.field_dbuv_m is not None:
+        return float("inf")
+    powers = (row.conducted_mw, row.tune_up_mw, row.measured_eirp_mw, row.measured_erp_mw)
+    most_mw = max([*filter(None, powers), *(figure.severity for figure in used)])
+    may_be_radiated = offer.is_prose or offer.role in vocabulary.RADIATED
+    return most_mw * from_db(row.tolerance_db or 0) * (max(gain, 1) if may_be_radiated else 1)
+
+
+def tell_notes(by_table: Mapping[Table, Sequence[Row]], has_groups: bool, log: Log) -> None:
+    """Sentences that change how a table is to be judged."""
+    for table, rows in by_table.items():
+        _tell_per_chain(table, rows, log)
+        if has_groups:
+            continue
+        for cell in (*table.region.loose_cells, *table.remarks):
+            said = read_header(cell.text[:200])
+            if (
+                said.says(vocabulary.SEVERAL_BANDS)
+                and not said.says(vocabulary.DENIAL)
+                and _hides(rows)
+            ):
+                log.warn("simultaneous-assumed", table.grid.of(cell), _NOT_ADDED)
+        for item in table.having("variant"):
+            names = {cell.text for cell in table.filled(item)}
+            if item.header.says(vocabulary.RADIO_HEADING) and len(names) > len(
+                {r.radio for r in rows}
+            ):
+                log.warn("simultaneous-assumed", item.cell, _NOT_ADDED)
+        modes = {f"{row.mode} {row.variant}"[:200] for row in rows}
+        dual = {mode for mode in modes if "dc" in mode.lower() and read_header(mode).says("en ?dc")}
+        own = [row for row in rows if f"{row.mode} {row.variant}"[:200] in dual] if dual else []
+        if _hides(own):
+            log.warn("simultaneous-assumed", own[0].id, _NOT_ADDED)
+
+
+def _tell_per_chain(table: Table, rows: Sequence[Row], log: Log) -> None:
+    powers = [item.header for item in table.having(*vocabulary.POWERS)]
+    counted = {h.role for h in powers if "per_chain" in h.qualifiers or h.number}
+    has_chains = any((row.tx_chains or 1) > 1 for row in rows)
+    for cell in (*table.region.loose_cells, *table.remarks):
+        said = read_header(cell.text[:200])
+        is_of_tune_up = said.says("tune up|target") and not counted & vocabulary.DECLARED
+        is_of_power = has_chains and (is_of_tune_up or (said.says("power") and not counted))
+        if "per_chain" in said.qualifiers and (is_of_power or (said.says("^per") and not counted)):
+            message = 'This note is not applied. Add "per chain" to the header that it speaks of.'
+            log.warn("number-unused", table.grid.of(cell), message)
+
+
+def _hides(rows: Iterable[Row]) -> bool:
+    """Whether one radio has rows that may be of several transmitters."""
+    kinds = defaultdict(set)
+    for row in rows:
+        kinds[row.radio].add((row.band or round(row.frequency_mhz[0] / 1000), row.antenna))
+    return any(len(own) > 1 for own in kinds.values())

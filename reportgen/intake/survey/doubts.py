@@ -1,0 +1,167 @@
+"""Which power tables are sure, and which of the others are set aside beside them."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from typing import NamedTuple
+
+from reportgen.calc.power import eirp_from_field_mw
+from reportgen.calc.units import from_db, to_db
+from reportgen.intake.log import Log, Unreadable
+from reportgen.intake.tables import kinds
+from reportgen.intake.tables.table import Field, Table
+from reportgen.intake.words import amounts, vocabulary
+from reportgen.intake.words.bands import overlap, widened
+from reportgen.intake.words.subjects import subject_of
+from reportgen.intake.words.values import read_value
+from reportgen.model import Row, Span
+
+_RESULTS = {"density", "ratio", "exclusion", "e_field", "least_distance"}
+_NARROW = 1.3  # a radio's band, from edge to edge
+_HIGHER = from_db(0.5)
+
+
+class _Extent(NamedTuple):
+    """What a table is about, at a glance."""
+
+    technologies: set[str]
+    spans: set[Span]
+    level_mw: float | None  # its highest, if any can be read
+
+    @property
+    def is_faint(self) -> bool:
+        return self.level_mw is not None and self.level_mw < from_db(kinds.FAINT_DBM)
+
+    @property
+    def is_narrow(self) -> bool:
+        edges = [edge for span in self.spans for edge in span]
+        return bool(edges) and max(edges) <= min(edges) * _NARROW
+
+    def lies_within(self, others: Sequence["_Extent"]) -> bool:
+        """It names no technology and no band that they lack."""
+        named = {name for other in others for name in other.technologies}
+        bands = {widened(span) for other in others for span in other.spans}
+        is_placed = all(any(overlap(span, band) for band in bands) for span in self.spans)
+        if self.technologies and named:
+            return self.technologies <= named and (is_placed or not bands)
+        return is_placed
+
+
+def _extent(table: Table) -> _Extent:
+    labels = table.having("radio", "technology", "band", "mode")
+    texts = {cell.text for item in labels for cell in table.filled(item)}
+    subjects = [subject_of(text) for text in (*table.names[:2], *list(texts)[:50])]
+    spans = set()
+    for item in table.having("frequency"):
+        for cell in {cell.text: cell for cell in table.filled(item)}.values():
+            with suppress(Unreadable):
+                spans.add(read_value(cell, item.header, "").mhz)
+    powers = (*table.having(*vocabulary.POWERS), *kinds.unknown_powers(table))
+    return _Extent(
+        {name for subject in subjects for name in subject.technologies},
+        spans or {span for subject in subjects for span in subject.spans},
+        max(filter(None, (_level_mw(table, item) for item in powers)), default=None),
+    )
+
+
+def _level_mw(table: Table, item: Field) -> float:
+    """A field strength is taken to be measured at 3 m."""
+    levels = [0.0]
+    cells = {cell.text: cell for record in table.records if (cell := record.cells.get(item.key))}
+    for cell in cells.values():
+        with suppress(Unreadable):
+            given = amounts.written(cell, item.header.unit, "")
+            if item.header.role == "field":
+                levels.append(eirp_from_field_mw(to_db(amounts.field_strength(given)[0].value), 3))
+            elif target := amounts.tune_up(given)[0]:
+                levels.append(target.value)
+    return max(levels)
+
+
+class Doubts:
+    """A table that is not sure never stops the run, so long as another is."""
+
+    def __init__(self, tables: Sequence[Table]) -> None:
+        self._tables = tables
+        powers = [table for table in tables if table.kind == "power"]
+        is_alone = len(powers) < 2 and all(table.is_in_use for table in tables)
+        self._extents = {} if is_alone else {table: _extent(table) for table in tables}
+        ranks = {table: 0 if is_alone else self._rank(table) for table in powers}
+        self._sure = [table for table in powers if ranks[table] == max(ranks.values())]
+        self.doubtful = {table for table in powers if ranks[table] < max(ranks.values())}
+        self._known = [self._extents[table] for table in self._sure if not is_alone]
+        for table in list(self.doubtful):
+            if reason := self._other_purpose(table):
+                table.kind, table.reason = "another test", reason
+                self.doubtful.remove(table)
+
+    def _rank(self, table: Table) -> int:
+        """2 if it is sure; 1 if it only has a level that a transmitter may have; else 0."""
+        powers, extent = table.having(*vocabulary.POWERS), self._extents[table]
+        profile = table.region.profile
+        if (profile and profile.use) or any(item.header.by_setting for item in powers):
+            return 2
+        titles = list(kinds.titles(table))
+        is_carrier = any(title.says("fundamental|carrier") for title in titles)
+        is_placed = extent.spans or extent.technologies or table.roles & {"band", "channel"}
+        if not powers or (extent.is_faint and not is_carrier) or self._is_named_otherwise(table):
+            return 0
+        if table.is_calculator:
+            return 2 if table.roles & _RESULTS else 1
+        said = (*titles, *(item.header for item in powers))
+        is_named = any(h.says(vocabulary.OUTPUT) for h in said) or table.roles & vocabulary.GAINS
+        return 2 if is_placed and is_named else 1
+
+    def _is_named_otherwise(self, table: Table) -> bool:
+        """As its words may be a product's name too, they count only where nothing says "output"."""
+        titles, headers = list(kinds.titles(table)), [item.header for item in table.fields]
+        if any(t.says(vocabulary.THE_CARRIER) for t in titles) or any(
+            h.says(vocabulary.RF_POWER) for h in headers
+        ):
+            return False
+        if table.roles & {*vocabulary.GAINS, *vocabulary.DECLARED, "density"}:
+            return False
+        is_supply = any(header.says(vocabulary.SUPPLY_COLUMN) for header in headers)
+        words = f"{vocabulary.OTHER_TEST}|{vocabulary.PERHAPS_OTHER_TEST}"
+        return (is_supply and "frequency" not in table.roles) or any(t.says(words) for t in titles)
+
+    def _other_purpose(self, table: Table) -> str:
+        extent = self._extents[table]
+        is_known = extent.lies_within(self._known)
+        if extent.is_faint and (is_known or not (extent.is_narrow or extent.technologies)):
+            return "its levels are too low for an output power"
+        if self._is_named_otherwise(table) and (
+            is_known or not table.roles & {"frequency", "band"}
+        ):
+            return "its tab, caption or headers name another test"
+        if is_known and not table.roles & vocabulary.POWERS:
+            return "other tables give the whole power of its radio"
+        if is_known and table.is_calculator:
+            return "it describes the radio of other tables"
+        return ""
+
+    def set_aside(self, table: Table) -> None:
+        table.kind, table.reason = "unknown", "it cannot be read as a power table"
+        self.doubtful.remove(table)
+
+    def tell(self, rows: Sequence[Row], log: Log) -> None:
+        """Of the tables that are not used."""
+        if not rows or all(table.is_in_use for table in self._tables):
+            return
+        used = (self._extents[table].level_mw or 0 for table in self._tables if table.is_in_use)
+        most_mw = max([*used, *(row.conducted_mw or 0 for row in rows)])
+        for table in (table for table in self._tables if not table.is_in_use):
+            extent = self._extents[table]
+            is_supply = any(item.header.says(vocabulary.SUPPLY_COLUMN) for item in table.fields)
+            may_count = table.kind in ("unknown", "another test") and not table.is_calculator
+            is_higher = (extent.level_mw or 0) > most_mw * _HIGHER and not is_supply
+            has_power = table.roles & {*vocabulary.POWERS, "spectral"} or kinds.unknown_powers(
+                table
+            )
+            is_new = has_power and not extent.lies_within(self._known) and not extent.is_faint
+            message = f"This table is not used, as {table.reason.rstrip('.')}."
+            if (may_count or table.kind == "unknown") and (is_higher or is_new):
+                what = "a higher power" if is_higher else "another radio"
+                advice = f'It may hold {what}. If so, a profile can say use = "power".'
+                log.warn("table-skipped", table.place, f"{message} {advice}")
+            elif table.kind != "ignored" and not table.is_calculator:
+                log.note("table-skipped", table.place, message)

@@ -1,0 +1,204 @@
+"""What one sheet holds: its tables with their kinds, its facts, and its calculators."""
+
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from reportgen.intake.facts import calculators
+from reportgen.intake.facts.fact import Fact
+from reportgen.intake.facts.pairs import find_facts
+from reportgen.intake.grid import Cell, Cells, Grid
+from reportgen.intake.log import Log
+from reportgen.intake.settings.names import setting_named
+from reportgen.intake.settings.overrides import Overrides
+from reportgen.intake.settings.profiles import Profile
+from reportgen.intake.survey.profiled import RegionFinder
+from reportgen.intake.tables import kinds
+from reportgen.intake.tables.roles.settle import settle_roles
+from reportgen.intake.tables.table import Table
+from reportgen.intake.tables.unfolding.unfold import unfold
+from reportgen.intake.words import vocabulary
+from reportgen.intake.words.cell_types import is_unit
+from reportgen.intake.words.headers import read_header
+from reportgen.text import fold
+
+_DEVICE_SHEETS = ("device", "settings", "deviceinfo", "deviceinformation")
+_PLACES = {"frequency", "band", "channel"}
+
+
+@dataclass(eq=False, slots=True)
+class Sheet:
+    grid: Grid
+    folder: Path  # of its file
+    tables: list[Table] = field(default_factory=list)
+    facts: list[Fact] = field(default_factory=list)
+    log: Log = field(default_factory=Log)  # what there is to say of it, if a table is in use
+
+    @property
+    def is_device(self) -> bool:
+        return fold(self.grid.name) in _DEVICE_SHEETS
+
+    def read(self, overrides: Overrides, profiles: Sequence[Profile]) -> None:
+        grid = self.grid = _without_notes(self.grid) if self.is_device else self.grid
+        finder = RegionFinder(grid, overrides, self.log, with_forms=not self.is_device)
+        tables = [unfold(region) for region in finder.find(profiles) if region.parts]
+        empty = [table for table in tables if not table.records]
+        tables = [settled(table) for table in tables if table.records]
+        steps = _steps_of_a_calculator(tables)
+        self.tables = [table for table in tables if table not in steps]
+        own = {profile: Overrides(profile.columns, overrides) for profile in finder.of_facts}
+
+        def overrides_at(cell: Cell) -> Overrides:
+            return next((own[p] for p in own if _holds(p, cell.row, cell.column)), overrides)
+
+        facts = find_facts(grid, _free_rows(grid, [*self.tables, *empty]), overrides_at)
+        self.facts = [fact for fact in facts if not any(_is_ignored(fact, p) for p in own)]
+        if not self.is_device:
+            self._add_calculators(overrides, finder.of_facts)
+
+    def _add_calculators(self, overrides: Overrides, profiles: Sequence[Profile]) -> None:
+        """Beside a table, a power without a frequency is only a fact about that table."""
+        has_table = any(table.kind == "power" for table in self.tables)
+        owners: dict[Fact, Table] = {}
+        for form in calculators.find_forms(self.facts):
+            if not any(fact.role in _PLACES for fact in form):
+                lists = [table for table in self.tables if _lists_channels(table)]
+                for table in lists * (not has_table):
+                    table.kind, table.reason = "power", ""
+                if has_table or lists:
+                    continue
+            is_first = not any(table.region.is_form for table in self.tables)
+            table = calculators.as_table(form, is_first, overrides)
+            for profile in (p for p in reversed(profiles) if _reaches(p, table)):
+                table.region.profile, profile.applied = profile, True
+            self.tables.append(settled(table))
+            owners |= dict.fromkeys(form, table)
+        self.facts = [fact._replace(table=owners.get(fact)) for fact in self.facts]
+        if owners:
+            self.tables.sort(key=lambda table: table.region.top)
+
+    def placed_facts(self) -> Iterator[Fact]:
+        """Each with the table in use that it stands with: in it, just under it, or above it."""
+        used = [table for table in self.tables if table.kind in ("power", "tune-up", "retest")]
+        near = {n: table for table in reversed(used) for n in table.region.loose_rows}
+        used.sort(key=lambda table: table.region.bottom)
+        bottoms = [table.region.bottom for table in used]
+        is_shared = sum(table.is_calculator for table in used) > 1
+        for fact in filter(_is_of_device, self.facts):
+            if fact.table and fact.table.is_in_use:
+                yield fact
+                continue
+            index = min(bisect_left(bottoms, fact.value.row), len(used) - 1)
+            table = near.get(fact.value.row) or (used[index] if used else None)
+            is_for_all = is_shared and table and table.is_calculator and not fact.is_prose
+            yield fact._replace(table=None if is_for_all else table)
+
+
+def settled(table: Table) -> Table:
+    settle_roles(table)
+    table.kind, table.reason = kinds.kind_of(table)
+    return table
+
+
+def _is_of_device(fact: Fact) -> bool:
+    """The gain or the distance of another test is that test's."""
+    tab = () if fact.grid.named_by_file else (fact.grid.name,)
+    for title in map(read_header, (*fact.headings[-1:], *tab)):
+        if title.says(vocabulary.THE_CARRIER) or fact.table or fact.header.by_setting:
+            return True
+        if title.says(f"{vocabulary.OTHER_TEST}|{vocabulary.EQUIPMENT}|{vocabulary.RECEIVER_TEST}"):
+            return fact.role == "distance" and read_header(fact.about).says(vocabulary.PERSON)
+    return True
+
+
+def _holds(profile: Profile, row: int, column: int) -> bool:
+    return (profile.top or 1) <= row <= (profile.bottom or row) and profile.spans(column, column)
+
+
+def _reaches(profile: Profile, table: Table) -> bool:
+    """A range that is open at the end holds the calculator in which it starts."""
+    region, top = table.region, profile.top
+    last = profile.bottom or (top or 0) + 2
+    return not top or (region.top <= last and region.bottom >= top and profile.spans(*region.width))
+
+
+def _is_ignored(fact: Fact, profile: Profile) -> bool:
+    is_closed = profile.top is None or profile.bottom
+    is_inside = profile.use == "ignore" and is_closed and _holds(profile, *fact.value[:2])
+    profile.applied |= bool(is_inside)
+    return bool(is_inside)
+
+
+def _lists_channels(table: Table) -> bool:
+    is_placed = table.kind in ("unknown", "antenna") and table.roles & _PLACES
+    is_of_limits = "limit" in table.roles and not table.roles & {"density", "exclusion", "result"}
+    return bool(is_placed) and not is_of_limits and not kinds.unknown_powers(table)
+
+
+def _steps_of_a_calculator(tables: Sequence[Table]) -> list[Table]:
+    """Labels over values are facts, unless they make a power table or an antenna table.
+
+    Where one such row holds the results of the others, all of them are facts.
+    """
+    rows = [
+        t for t in tables if len(t.region.lines) == 1 and not t.region.profile and t.region.rows
+    ]
+    inputs = [t for t in rows if t.roles & (vocabulary.POWERS - vocabulary.RADIATED - {"averaged"})]
+    results = (t for t in rows if t not in inputs and not t.roles & _PLACES)
+    has_results = any(table.roles & {"density", "exclusion"} for table in results)
+    if has_results and len(inputs) < 3:
+        return [table for table in rows if table.kind != "limits"]
+    return [
+        t
+        for t in rows
+        if _describes_device(t) or (t.kind == "unknown" and not kinds.unknown_powers(t))
+    ]
+
+
+def _describes_device(table: Table) -> bool:
+    return table.kind == "antenna" and any(
+        setting_named(f.header.text) == "fcc_id" or f.header.role == "least_distance"
+        for f in table.fields
+    )
+
+
+def _free_rows(grid: Grid, tables: Sequence[Table]) -> dict[int, Cells]:
+    """The cells that no table holds. One that is not understood holds only the columns that are."""
+    held: dict[int, set[int]] = {}
+    for table in tables:
+        region, (left, right) = table.region, table.region.width
+        keys = set(range(left, right + 1))
+        if table.kind in ("unknown", "limits"):
+            known = (c.key for c in region.columns if c.header.role not in vocabulary.MEANINGLESS)
+            keys = set(range(min(known, default=right + 1), right + 1))
+        own = {line.position for line in region.lines}
+        if not region.is_form:  # with its repeated headers, and the lines that were left out
+            own.update({*range(region.top, region.bottom)} - {*region.loose_rows}, region.rows)
+        for number in own.union(cell.row for cell, _ in region.left_out):
+            held[number] = held[number] | keys if number in held else keys
+    rows = {}
+    for number, cells in grid.rows.items():
+        keys = held.get(number, set())
+        if not cells.keys() <= keys:
+            rows[number] = {
+                k: c for k, c in cells.items() if k not in keys and c.column not in keys
+            }
+    return {number: cells for number, cells in rows.items() if cells}
+
+
+def _without_notes(grid: Grid) -> Grid:
+    """Under a header "Setting, Value, Notes", only a unit counts to the right of the value."""
+    for number, header in list(grid.rows.items())[:5]:
+        if column := next((key for key, c in header.items() if fold(c.text) == "value"), None):
+            rows = {
+                n: {
+                    k: c
+                    for k, c in cells.items()
+                    if k <= column or (is_unit(c) and column in cells)
+                }
+                for n, cells in grid.rows.items()
+                if n != number
+            }
+            return replace(grid, rows={n: cells for n, cells in rows.items() if cells})
+    return grid
