@@ -279,9 +279,13 @@ def test_what_would_hide_exposure_is_refused(text, words):
     assert words in refusal(sheet(text))
 
 
-@pytest.mark.parametrize("rows", [["Tune-up tolerance (dB)|2"], ["a|5180|24|5"]])
-def test_a_skipped_sheet_that_seems_to_hold_data_warns(rows):
-    assert warned(judge(workbook(PLAIN, "2412|20|3|20", More=rows)), "sheet-skipped")
+def test_a_skipped_sheet_that_seems_to_hold_data_warns():
+    assert warned(judge(workbook(PLAIN, "2412|20|3|20", More=["a|5180|24|5"])), "sheet-skipped")
+
+
+def test_a_tolerance_on_another_sheet_counts():
+    record = judge(workbook(PLAIN, "2412|20|3|20", More=["Tune-up tolerance (dB)|2"]))
+    assert column(record, "eirp_mw") == [mw(25)]
 
 
 def test_a_band_named_by_the_mode_picks_the_antenna_too():

@@ -127,7 +127,9 @@ def _usable(form: Sequence[Fact]) -> Iterator[Fact]:
     readable = [f for f in form if f.role in vocabulary.INPUTS and is_readable(f.value, f.header)]
     roles = {fact.role for fact in readable}
     roles |= {"slots", "pulse_width", "period"} if "duty" in roles else set()
-    unknown = [f for f in form if not f.role and f.header.dimension == "frequency"]
+    unknown = [
+        f for f in form if not f.role and f.header.dimension == "frequency" and f.header.words
+    ]
     for fact in form:
         is_idle = (
             fact.role in roles

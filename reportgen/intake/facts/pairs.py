@@ -60,7 +60,7 @@ class _Finder:
         below, further = (self._rows.get(number + step, {}) for step in (1, 2))
         if any(map(is_value, cells)) or not (cells and below):
             return False
-        named = [is_name(cell) or bool(read_header(cell.text).units) for cell in cells]
+        named = [bool(is_name(c) or read_header(c.text).units) > c.text[0].isdigit() for c in cells]
         has_values = any(c.column in below and is_value(below[c.column]) for c in cells)
         if len(cells) == 1:
             is_labels = has_values and cells[0].column == min(below) and named[0]
@@ -113,6 +113,9 @@ class _Finder:
         if not names or not _takes_text(names[-1]) or cell.text.endswith((":", "：")):
             return []
         header, own = read_header(names[-1].text), read_header(cell.text)
+        is_apart = not {cell.column - 1, cell.column - 2} & self._rows[cell.row].keys()
+        if is_apart and header.role in vocabulary.LABELS:
+            return []  # headings side by side
         takes_number = header.is_quantity and not setting_named(names[-1].text)
         is_label = rest and is_value(rest[0]) and (own.is_quantity or own.units or takes_number)
         return [] if is_label else names[-1:]
@@ -182,6 +185,14 @@ class _Finder:
         header = overrides.read([" ".join(texts)])
         shown = next((cell.text for cell in after if is_unit(cell)), "")
         unit = read_header(f"({shown or unit_in(value)})").unit
+        if (
+            unit
+            and header.unit
+            and not shown
+            and header.dimension != unit.dimension
+            and header.role == "frequency"
+        ):
+            return replace(header, role="")  # the corner of a table: "MHz", "5 mm", "10 mm"
         if unit is None or (header.unit and not shown):
             return header
         text = f"{header.text} {shown}".strip()

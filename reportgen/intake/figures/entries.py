@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from operator import attrgetter
 
 from reportgen.intake import limits
+from reportgen.intake.figures import idle_rows
 from reportgen.intake.figures.figure import Figure, Figures
 from reportgen.intake.figures.stated import read_stated
 from reportgen.intake.grid import Cell
@@ -13,9 +14,8 @@ from reportgen.intake.tables.table import Field, Record, Section, Table
 from reportgen.intake.tables.unused_columns import fix
 from reportgen.intake.words import numbers, vocabulary
 from reportgen.intake.words.amounts import NoUnit, is_empty
-from reportgen.intake.words.cell_types import is_value
 from reportgen.intake.words.chain_names import is_total
-from reportgen.intake.words.headers import Header, read_header
+from reportgen.intake.words.headers import Header
 from reportgen.intake.words.values import example, read_value, with_remark
 from reportgen.model import Stated
 
@@ -62,12 +62,6 @@ def named(cell: Cell) -> str:
     return "the cell" if cell.fault else quoted(cell.text)
 
 
-def _transmits(item: Field, cell: Cell) -> bool:
-    is_linear = item.header.unit and not item.header.unit.logarithmic
-    is_unfilled = cell.is_formula and (cell.fault or cell.number == 0)
-    return is_value(cell) and not is_unfilled and not (is_linear and cell.number == 0)
-
-
 class _Reader:
     def __init__(self, table: Table, log: Log) -> None:
         self._table, self._grid, self._log = table, table.grid, log
@@ -92,8 +86,6 @@ class _Reader:
         self._declares_averages = any("averaged" in f.header.qualifiers for f in declared)
         powers = table.having(*vocabulary.POWERS, "spectral")
         self._powers = [item for item in powers if not table.is_calculated(item)] or powers
-        self._is_log = not table.region.is_form and all(item.row for item in powers)
-        self._located = [item.key for item in table.having("frequency", "band", "channel")]
         self._has_key_rows = table.has_key_rows
         self._carried: dict[int, str] = {}
         self._seen: dict[object, tuple[object, Header, str]] = {}  # by column and content
@@ -126,31 +118,14 @@ class _Reader:
 
     def _is_idle(self, record: Record) -> bool:
         """A receiver's row, one of 0 W, or an empty one of a template. Its labels carry down."""
-        given = [(item, cell) for item in self._powers if (cell := record.cells.get(item.key))]
-        if not self._powers or any(_transmits(*pair) for pair in given):
-            return False
-        if self._table.kind == "retest" or self._table.is_calculator:
-            return False
-        cells = record.cells.values()
-        texts = [read_header(cell.text) for cell in cells if cell.number is None]
-        places = (cell for key in self._located if (cell := record.cells.get(key)))
-        if any(text.says(vocabulary.NO_TRANSMISSION) for text in texts):
-            why = "it is no transmission"
-        elif self._is_log and not given and any(key < 0 for key in record.cells):
-            why = "it is another test"
-        elif given and all(cell.number == 0 and not cell.is_formula for _, cell in given):
-            why = "it has no power"
-        elif any(not cell.is_formula and not is_empty(cell.text) for _, cell in given):
-            return False
-        elif all(cell.is_formula or is_empty(cell.text) for cell in places) and self._located:
-            why = "it is an empty row of the template"
-        else:
-            return False
-        self._read_labels(Entry(self._table, self._table.sections[0], record))
-        own = [self._grid.of(cell) for cell in cells if cell.row == record.row]
-        self._log.aside.update(dict.fromkeys(own, why))
-        self._log.note("row-skipped", record.id, f"This row is not judged, as {why}.")
-        return True
+        why = idle_rows.why_idle(self._table, record, self._powers)
+        if why:
+            self._read_labels(Entry(self._table, self._table.sections[0], record))
+            own = (self._grid.of(cell) for cell in record.cells.values() if cell.row == record.row)
+            self._log.aside.update(dict.fromkeys(own, why))
+            tell = self._log.warn if why == idle_rows.NOT_GIVEN else self._log.note
+            tell("row-skipped", record.id, f"This row is not judged, as {why}.")
+        return bool(why)
 
     def _read_labels(self, entry: Entry) -> None:
         """A blank label is the one above, unless a label to its left has just changed."""

@@ -51,9 +51,6 @@ class Antennas:
         self._joined: dict[object, tuple[Figures, Figures]] = {}
         for entry in entries:
             draft = Draft(entry, log, entry.values, entry.section.labels | entry.labels)
-            texts = [cell.text for cell in entry.record.cells.values() if cell.number is None]
-            if any(read_header(text).says(vocabulary.RECEIVE_ONLY) for text in texts):
-                continue
             if draft.has(*vocabulary.GAINS):
                 named = frozenset(families(draft.said("radio", "technology", "band", "mode")))
                 draft.keys = Keys(technology=next(iter(named)) if len(named) == 1 else "")
@@ -77,9 +74,12 @@ class Antennas:
         return self._joined[key]
 
     def fit_others(self, draft: Draft) -> None:
-        """A table of antennas may give the distance of each as well."""
-        if (distances := self._for(draft)[1]) and not draft.has(*vocabulary.DISTANCES):
-            draft.fill_in(distances)
+        """A table of antennas may give the distance, the duty cycle or the tolerance as well."""
+        others = self._for(draft)[1]
+        has_distance = draft.has(*vocabulary.DISTANCES)
+        draft.fill_in(
+            {key: own for key, own in others.items() if key != "distance" or not has_distance}
+        )
 
     def fit(self, draft: Draft) -> None:
         """Give the row the highest gain that fits it, and the lowest cable loss."""
@@ -111,7 +111,9 @@ class Antennas:
         # A gain that is stated for this antenna, technology or band outranks those that overlap it.
         labels = {fold(text.partition(",")[0]) for text in row.labels.values()}
         tests: tuple[Callable[[_Antenna], object], ...] = (
-            lambda a: fold(a.draft.said("condition")) in labels,
+            lambda a: any(
+                len(own) > 2 and own in fold(a.draft.said("condition")) for own in labels
+            ),
             lambda a: name and fold(a.draft.labels.get("antenna", "")) == name,
             lambda a: not a.technologies or row.technology in a.technologies,
             lambda a: not _is_of_other_band(a, row),
@@ -128,8 +130,14 @@ class Antennas:
             values["loss"] = min(losses, key=lambda figures: -figures[0].severity)
         if row.keys.takes_turns and best.has("gain"):
             values = {key: own for key, own in values.items() if own[0].header.role == "gain"}
-        distances = [f for draft in drafts for f in draft.values.get("distance", ())]
-        return values, {"distance": [worst(distances)]} if distances else {}
+        others = (
+            worst(draft.values[key][0] for draft in drafts)
+            for key in ("distance", "duty", "tolerance")
+            if all(key in draft.values for draft in drafts)
+        )
+        return values, {
+            f.header.key: [f] for f in others if f.severity != 1 or f.header.role == "distance"
+        }
 
 
 def _spans(antenna: Draft) -> list[Span]:

@@ -6,6 +6,7 @@ from reportgen.intake.words import vocabulary
 from reportgen.intake.words.bands import band_in, named_band, overlap, usual_band
 from reportgen.intake.words.channel_plans import channel_mhz, written_mhz
 from reportgen.intake.words.frequencies import is_like_a_band, spot_in, written_in
+from reportgen.intake.words.technologies import bandwidths_in
 from reportgen.text import span
 
 
@@ -74,7 +75,8 @@ def _by_surroundings(draft: Draft) -> Located | None:
         for role in ("mode", "variant", "technology", "radio", "condition")
     ]
     for text in (*labels, *draft.surroundings):
-        if bounds := written_in(text) or spot_in(text):
+        is_width = text == draft.said("variant") and bandwidths_in(text)
+        if bounds := spot_in(text) if is_width else written_in(text) or spot_in(text):
             return Located(bounds)
         if bounds := band_in(text, draft.technology):
             return Located(bounds, by_name=True)

@@ -13,6 +13,7 @@ from reportgen.intake.words import vocabulary
 from reportgen.intake.words.bands import widened
 from reportgen.intake.words.headers import read_header
 from reportgen.intake.words.subjects import Subject
+from reportgen.intake.words.units import UNITS
 from reportgen.model.technologies import BLUETOOTH, CELLULAR, WIFI
 from reportgen.text import fold
 
@@ -115,7 +116,9 @@ class Supply:
         words, role, table = offer.words, offer.role, offer.table
         if offer.figure.header.by_setting:
             return True
-        if role in vocabulary.DECLARED and not words.says(vocabulary.OF_THE_CARRIER):
+        if role in vocabulary.DECLARED and not (
+            words.says(vocabulary.OF_THE_CARRIER) or offer.figure.header.unit is UNITS["dBm"]
+        ):
             return False  # a rated power may be that of the supply
         if role in _CREDITS and (table or not _is_credible(offer)):
             return False

@@ -103,7 +103,12 @@ class Doubts:
         titles = list(kinds.titles(table))
         is_carrier = any(title.says("fundamental|carrier") for title in titles)
         is_placed = extent.spans or extent.technologies or table.roles & {"band", "channel"}
-        if not powers or (extent.is_faint and not is_carrier) or self._is_named_otherwise(table):
+        if (
+            not powers
+            or extent.level_mw is None
+            or (extent.is_faint and not is_carrier)
+            or self._is_named_otherwise(table)
+        ):
             return 0
         if table.is_calculator:
             return 2 if table.roles & _RESULTS else 1

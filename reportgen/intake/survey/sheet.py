@@ -158,7 +158,8 @@ def _steps_of_a_calculator(tables: Sequence[Table]) -> list[Table]:
 
 def _describes_device(table: Table) -> bool:
     return table.kind == "antenna" and any(
-        setting_named(f.header.text) == "fcc_id" or f.header.role == "least_distance"
+        setting_named(f.header.text) == "fcc_id"
+        or f.header.role in ("least_distance", "duty", "distance")
         for f in table.fields
     )
 

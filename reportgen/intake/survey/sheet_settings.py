@@ -10,6 +10,7 @@ from reportgen.intake.settings.names import IDENTIFIERS, KEYS, identifier_named
 from reportgen.intake.settings.options import Option
 from reportgen.intake.survey.sheet import Sheet
 from reportgen.intake.tables.layout.label_rows import is_label_row, is_name
+from reportgen.intake.tables.unused_columns import bears_on_exposure
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.amounts import as_shown
 from reportgen.intake.words.headers import read_header
@@ -76,6 +77,6 @@ def tell_unknown(sheet: Sheet, log: Log) -> None:
         label, *values = distinct(cells)
         if values and number not in known:
             message = f"{quoted(label.text)} is not a setting, and is not read."
-            log.warn(
-                "setting-ignored", sheet.grid.of(values[0]), message + suggestion(label.text, KEYS)
-            )
+            hint = suggestion(label.text, KEYS)
+            tell = log.warn if hint or bears_on_exposure(read_header(label.text)) else log.note
+            tell("setting-ignored", sheet.grid.of(values[0]), message + hint)

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 from reportgen.intake.tables.table import Field, Table
 from reportgen.intake.words import vocabulary
-from reportgen.intake.words.cell_types import has_target, is_limit_formula
+from reportgen.intake.words.cell_types import has_target, is_limit_formula, is_value
 from reportgen.intake.words.headers import Header, read_header
+from reportgen.intake.words.values import is_readable
 
 FAINT_DBM = -20  # what a receiver is tested with lies below this, and so do spurious emissions
 
@@ -26,7 +27,7 @@ def kind_of(table: Table) -> tuple[str, str]:
     is_listed = any(item.header.says(vocabulary.EQUIPMENT_COLUMN) for item in table.fields)
     if is_listed or any(title.says(vocabulary.EQUIPMENT) for title in titles(table)):
         return "another test", "it lists equipment"
-    if table.roles & vocabulary.GAINS and not _is_of_other_levels(table):
+    if _holds_antennas(table):
         return "antenna", ""
     if "tolerance" in table.roles and table.roles & vocabulary.LABELS:
         return "tune-up", ""
@@ -46,16 +47,18 @@ def _has_targets(table: Table) -> bool:
     )
 
 
-def _is_of_other_levels(table: Table) -> bool:
-    """Its gain is a step in another test, or no antenna's."""
-    gains = [item.header for item in table.having(*vocabulary.GAINS)]
-    is_bare = all(
-        read_header(h.text).dimension == "db" and not h.says("ant|antenna") for h in gains
-    )
-    is_titled = any(title.says(vocabulary.PERHAPS_OTHER_TEST) for title in titles(table))
+def _holds_antennas(table: Table) -> bool:
+    """A gain in plain dB, or beside the levels of another test, may be no antenna's."""
+    gains = table.having(*vocabulary.GAINS)
+    said = (*titles(table), *(item.header for item in table.fields))
+    is_named = any(h.says("ant|antennas?|^gains$") for h in said) or table.roles & {"radio", "band"}
+    is_bare = all(read_header(item.header.text).dimension == "db" for item in gains)
     has_levels = any(item.header.dimension == "power" for item in table.having("other"))
-    is_keyed = table.roles & {"frequency", *vocabulary.LABELS}
-    return has_levels or (is_bare and (is_titled or not is_keyed))
+    cells = [(cell, item.header) for item in gains for cell in table.filled(item)]
+    is_prose = 2 * sum(not is_value(cell) and not is_readable(cell, h) for cell, h in cells) > len(
+        cells
+    )
+    return bool(gains) and (is_named or not is_bare) and not (has_levels or is_prose)
 
 
 def _other_test(table: Table) -> str:

@@ -383,7 +383,7 @@ def field_strength(given: Written) -> tuple[Amount, float | None]:
 
 
 def count(given: Written, least: int = 1) -> int:
-    text = {"siso": "1"}.get(_bare(given.text), _bare(given.text))
+    text = re.split(r" ?(?:[,;] | \()", _bare(given.text))[0].replace("siso", "1")
     found = re.fullmatch(
         r"(\d{1,3})(?:[.,]0+)? ?(?:tx|rx|ss|[x×] ?\1|t\d?r?|(?:tx ?)?slots?|carriers?|chains?)?",
         text,

@@ -86,3 +86,7 @@ def has_target(cell: Cell) -> bool:
 def is_limit_formula(cell: Cell) -> bool:
     """Such as "f/1500"."""
     return bool(re.search(r"\bf(?![a-z])", cell.text))
+
+
+def is_gain_figure(text: str) -> bool:
+    return bool(re.search(r"(?i)(?<![a-z] )\b\d[\d.,]* ?dB[id]\b|\d\.\d+ ?dB[id]\b", text))

@@ -41,6 +41,8 @@ def split_keys(text: str) -> Keyed:
         return Keyed((), text)
     if found := re.fullmatch(rf"(?i)(?:ch\D*)?(\d+) ?[/(] ?({_NUMBER}) ?(?:MHz)?\)?", text):
         return Keyed((("channel", found[1]), ("frequency", f"{found[2]} MHz")), "")
+    if re.fullmatch(r"\d{3,5}(\.\d+)? ?[-~–] ?\d{3,5}(\.\d+)?", text):
+        return Keyed((("frequency", f"{text} MHz"),), "")
     keys, rest = [], text.replace("_", " ")
     name = _UNIT.sub("", text)
     if (is_mode(name) or family(name) or band_in(name)) and not _says_more(name):

@@ -126,6 +126,8 @@ def read_header(text: str) -> Header:
     if len(units) > 1 and role != "variant":  # as in "Rated + 20 % (W)"
         plainer = _first_rule(_FIGURE.sub(r"\1 ", rest))
         role, words, units = plainer if plainer[2] else (role, words, units)
+    if len(units) > 1 and role in vocabulary.GAINS:  # as in "Gain (dBi) by range in MHz"
+        units = tuple(unit for unit in units if unit.dimension != "frequency")
     role, number = _numbered(role, words, _admitted(units))
     if role in vocabulary.GAINS:
         band_mhz = band_mhz or band_in(text, "WLAN") if re.search(r"\d", text) else None
@@ -155,7 +157,7 @@ def _take_units(text: str) -> tuple[tuple[Unit, ...], str]:
         before, after = text[: found.start()].rstrip(), text[found.end() :].strip(" :.")
         opened = not before or before.endswith((*"([{/,_-", " in"))
         closed = not after or after[0] in ")]}"
-        at_end = not after and found[0] in ("m", "w")
+        at_end = (not after and found[0] in ("m", "w")) or (found[0] == "w" and after[:1] == "(")
         is_count = found[0] in ("num", "lin", "times") and not re.search("gain|^g", text)
         if is_count or (found[0] in _ALSO_WORDS and not (opened and closed) and not at_end):
             return found[0]

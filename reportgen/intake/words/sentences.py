@@ -110,7 +110,8 @@ def _quantity(dimension: str, found: re.Match[str], sentence: Header, near: Head
     if sentence.says(_OF_A_RULE) or re.search(r"(?:than|[<>≤≥]) ?$", before):
         is_duty = dimension == "percent" and sentence.says("duty") and sentence.says("firmware")
         return "Duty cycle" * is_duty
-    if dimension in ("db", "percent") and near.says("tolerance|tune up"):
+    is_spread = near.says("above|higher|spread|variation|vary") and sentence.says("power|output")
+    if dimension in ("db", "percent") and (near.says("tolerance|tune up") or is_spread):
         return "" if sentence.says("includ[a-z]*|incl|with tune|frequency") else "Tolerance (dB)"
     if sentence.says(vocabulary.OF_THE_PRODUCT) and not sentence.says(vocabulary.OF_THE_TEST):
         if dimension == "db" and near.says("loss(es)?") and not near.says("return|mismatch"):
@@ -128,7 +129,8 @@ def _distance(found: re.Match[str], sentence: Header, before: str) -> str:
         return ""
     after = found.string[found.end() :]
     if re.match(
-        r" (?:of )?(?:long|high|tall|wide|cable|coax|lead|mast|pole|whip|dish|above)", after
+        r" (?:of |or more )?(?:long|high|tall|wide|cable|coax|lead|mast|pole|whip|dish|above)",
+        after,
     ):
         return ""
     if sentence.says(vocabulary.KEEPING_AWAY) or sentence.says("exposure|mpe"):

@@ -83,7 +83,11 @@ RULES = (
         "|^(test|measurement|metric|characteristic)$",
     ),
     Rule("unit", "-", "^units?$"),
-    Rule("value", "-", "^((test|measured|meas|measurement|result) )?(values?|data)$|^observed$"),
+    Rule(
+        "value",
+        "-",
+        "^((test|measured|meas|measurement|result) )?(values?|data)$|^(observed|entry)$",
+    ),
     Rule(
         "other", _ANY, "^(remarks?|notes?|comments?|description|date|time|no|#|index|s n|plot.*)$"
     ),
@@ -166,9 +170,12 @@ RULES = (
     # Tune-up
     Rule("tolerance", "db percent", "tol|tolerance|tune up"),
     Rule(
-        "tune_up_max", "- power", "(incl|including|includes|with|plus) (max )?(tune up|tolerance)"
+        "tune_up_max",
+        "- power",
+        "(incl|including|includes|with|plus) (max )?(tune up|tol(erance)?)",
     ),
     Rule("tune_up_max", "- power", f"({_MAX}).* tune up|tune up.* ({_MAX})"),
+    Rule("tune_up_max", "power", f"(?=.*({_MAX})).*(production|manufactur[a-z]*|factory)"),
     Rule("tolerance", "- power", "tol|tolerance"),
     Rule("tune_up", "- power", f"tune up|target|(nominal|rated|declared).* ({_POWER}|output)"),
     Rule("tune_up", "power", "nominal|rated|declared"),
@@ -205,7 +212,7 @@ RULES = (
     Rule(
         "correction",
         "db",
-        "^(?!.*(antenna|ant) factor).*(factor|offset|correction|attenuation|attenuator|att|cf)",
+        "^(?!.*(antenna|ant) factor).*(factor|offset|correction|attenuation|attenuator|att|cf|pad)",
     ),
     Rule(
         "directional_gain",
@@ -237,7 +244,7 @@ RULES = (
         "frequency",
         "frequency",
         f"{_FREQUENCY}|channel|ch|band|range|uplink|ul|carrier|fundamental"
-        "|^(tx |f ?)?(c|o|0|low|high|start|stop|)$|^(cf|rf|cent(er|re)|f ?(min|max|l|h|m|\\d))$",
+        "|^(tx |f ?)?(c|o|0|low|high|start|stop|)$|(low|high|lower|upper) edge|^(cf|rf|cent(er|re)|f ?(min|max|l|h|m|\\d))$",
     ),
     Rule("correlated", "-", "correlated|correlation"),
     Rule("streams", "-", "nss|n ss|streams"),
@@ -278,7 +285,7 @@ RULES = (
         "power",
         "output|conducted|measured|meas|measurement|reading|level|lvl|results?|value|peak|pk|pep"
         "|average|avg|av|rms|mean|max|maximum|burst|corrected|final|typ|typical|actual"
-        "|observed|out|forward|fwd|cond|^p ?(o|out|max|tx|t|cond|avg?|pk|peak|meas)$|^(tx|transmitter|carrier|tpo|wattage)$",
+        "|observed|meter|analy[sz]er|out|forward|fwd|cond|^p ?(o|out|max|tx|t|cond|avg?|pk|peak|meas)$|^(tx|transmitter|carrier|tpo|wattage)$",
     ),
     Rule("frequency", "-", _FREQUENCY),
     Rule(
@@ -402,11 +409,11 @@ NO_TRANSMISSION = (
 )
 # A loss or a duty cycle that is the test's; and one that is the product's
 OF_THE_TEST = (
-    "test(s|ed|ing)?|bench|chamber|set ?up|path|pad|attenuators?|offset|pigtail|fixture|jig|meter"
+    "test(s|ed|ing)?|bench|chamber|set ?up|path|pad|attenuators?|offset|fixture|jig|meter"
     "|analy[sz]er|measure(d|ment)|compensated|included?|already|typical(ly)?"
 )
 OF_THE_PRODUCT = (
-    "feed(er|line)?|coax(ial)?|antenna|supplied|ship(s|ped)|kit|install(ed|ation)?|duplexer"
+    "feed(er|line)?|coax(ial)?|antenna|supplied|sold|delivered|ship(s|ped)|kit|install(ed|ation)?|duplexer"
     "|diplexer|inherent|source based|firmware|protocol|service|ptt|push to talk|tdma|tdd|slots?"
     "|frame|limited|max|maximum|highest|worst|declared|operating|operational|design"
 )

@@ -20,7 +20,7 @@ from reportgen.intake.tables.layout.label_rows import is_label_row
 from reportgen.intake.tables.region import Column, Line
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.amounts import is_empty
-from reportgen.intake.words.cell_types import is_unit, is_value, is_wordy
+from reportgen.intake.words.cell_types import is_gain_figure, is_unit, is_value, is_wordy
 from reportgen.intake.words.headers import read_header
 
 _MOST_ROWS = 6
@@ -39,6 +39,8 @@ def find_head(grid: Grid, top: int, overrides: Overrides) -> Head | None:
     first, *others = distinct(cells)
     lists_keys = len(others) > 1 and is_name_of_keys(first) and all(map(is_key, others))
     is_plain = is_wordy(cells) and (lists_keys or not is_label_row(cells))
+    if len(others) == 1 and is_gain_figure(others[0].text):
+        return None  # "Antenna", "Lens, 29 dBi"
     if not (is_plain or key_line(grid, top, 2) or heads_columns(grid, top, {})):
         return None
     rows = [top]
@@ -47,7 +49,18 @@ def find_head(grid: Grid, top: int, overrides: Overrides) -> Head | None:
     if not others and first.column <= min(min(grid.rows[number]) for number in rows):
         return None  # a caption
     head = read_head(grid, rows, overrides)
-    return head if _is_known(head) or _heads_numbers(grid, head) else None
+    return (
+        head if _is_known(head) or _heads_numbers(grid, head) or _stands_apart(grid, head) else None
+    )
+
+
+def _stands_apart(grid: Grid, head: Head) -> bool:
+    """After a gap, words that we do not know head another table, and are no row of the last."""
+    top, below = grid.rows[head.rows[0]], grid.rows.get(head.rows[-1] + 1, {})
+    if head.rows[0] - 1 in grid.rows or len(distinct(top)) < 3 or not is_wordy(top):
+        return False
+    is_data = any(is_empty(cell.text) or is_key(cell) for cell in top.values())
+    return not is_data and len(below) > 2 and below.keys() <= top.keys() and not is_label_row(below)
 
 
 def _is_known(head: Head) -> bool:

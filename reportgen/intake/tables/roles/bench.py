@@ -13,6 +13,7 @@ def set_bench_aside(table: Table) -> None:
     own = [f for f in powers if f not in readings and f.header.says("conducted|output")]
     has_bench = "bench" in table.roles
     has_site = any(item.header.says(vocabulary.TEST_SITE) for item in table.fields)
+    has_site = has_site and not table.region.is_form  # there a height is that of a mast
     if (
         has_bench
         and not table.roles & vocabulary.RADIATED

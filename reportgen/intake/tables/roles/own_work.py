@@ -55,14 +55,14 @@ def set_results_aside(table: Table) -> None:
         is_known = role in ("frequency", *vocabulary.DISTANCES) and kin and table.region.is_form
         if is_known or (role in ("", "unclear") and table.region.is_form):
             table.set_aside([item], "it is a result")
-    powers = table.guessed(*_BURSTS)
+    powers = table.guessed(*_BURSTS if table.region.is_form else ["power"])
     steps = [
         item
         for item in powers
         if table.is_calculated(item)
         or (table.region.is_form and "after_loss" in item.header.qualifiers)
     ]
-    inputs = [item for item in powers if item not in steps]
+    inputs = [f for f in powers if f not in steps and "reading" not in f.header.qualifiers]
     for item in steps if inputs else ():
         _weigh_step(table, item, inputs)
 

@@ -74,7 +74,8 @@ def _corrected(table: Table) -> None:
         "after_loss" in f.header.qualifiers for f in table.having("power")
     )
     roles = _STEPS[:-1] if is_fed else _STEPS  # there a loss lies between the power and the antenna
-    steps = {step: _step_db(table, step) for step in table.guessed(*roles)[:4]}
+    unknown = [item for item in table.guessed("") if item.header.dimension == "db"] * (not is_fed)
+    steps = {step: _step_db(table, step) for step in (*table.guessed(*roles), *unknown)[:4]}
     subsets = [own for size in range(len(steps), 0, -1) for own in combinations(steps, size)]
     powers = _powers(table, *vocabulary.MEASURED, "unclear", "") if steps else []
     series = {item: levels(table, item) for item in powers}

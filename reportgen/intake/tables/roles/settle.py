@@ -111,6 +111,11 @@ def _is_faint(item: Field, table: Table) -> bool:
     return all(number is None or number < FAINT_DBM for number in table.numbers(item))
 
 
+def _lies_above(item: Field, table: Table) -> bool:
+    others = (n for f in table.having("power") if f is not item for n in table.numbers(f) if n)
+    return max(filter(None, table.numbers(item)), default=0) > max(others, default=0)
+
+
 def _lies_just_above(item: Field, table: Table) -> bool:
     """Within 3 dB of a measured power, and with no margin beside it as a rule's limit has."""
     if item.header.unit is not UNITS["dBm"] or any(f.header.says("margin") for f in table.fields):
@@ -164,7 +169,10 @@ def _of_power(item: Field, table: Table) -> Header:
     elif header.role == "power" and said & {"maximum", "measured", "peak"} == {"maximum"}:
         # "Max power" beside "Measured power" is what the maker declares.
         others = (other for other in _others(item, table, "power") if other.unit is header.unit)
+        is_own = table.is_calculated(item) and not _lies_above(item, table)
         if header.unit and any("measured" in other.qualifiers for other in others):
+            if is_own:
+                return _aside(header, "it is the highest of the measured ones")
             return replace(header, role="tune_up_max")
     elif header.role == "spectral" and table.roles & vocabulary.POWERS:
         return _aside(header, "the table gives the whole power")

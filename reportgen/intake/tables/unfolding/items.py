@@ -1,5 +1,6 @@
 """Cells at the side of a line that say what its numbers are: "TX Power", "dBm", "Average"."""
 
+import math
 import re
 from collections.abc import Sequence
 from dataclasses import replace
@@ -52,7 +53,8 @@ class Items:
         measured = vocabulary.POWERS - vocabulary.DECLARED
         powers = (c for c in columns if c.header.role in measured and not c.header.by_setting)
         open_ |= {c.key for c in powers if (c.keys or not open_) and c not in self.columns}
-        unknown = [column.key for column in numeric if not column.header.role and self.columns]
+        first = min((column.key for column in self.columns), default=math.inf)
+        unknown = [c.key for c in numeric if not c.header.role and c.key > first]
         gains = {c.key for c in numeric if c.header.role == "gain" and self.unit}
         return open_ or gains or set(unknown[:1])
 

@@ -1,0 +1,48 @@
+"""Rows of a table that are no transmission."""
+
+from collections.abc import Sequence
+
+from reportgen.intake.grid import Cell
+from reportgen.intake.tables.table import Field, Record, Table
+from reportgen.intake.words import vocabulary
+from reportgen.intake.words.amounts import is_empty
+from reportgen.intake.words.cell_types import is_value
+from reportgen.intake.words.headers import read_header
+
+NOT_GIVEN = "it says that it has no power. If it transmits, fill that in"
+
+
+def why_idle(table: Table, record: Record, powers: Sequence[Field]) -> str:
+    """Nothing, for a row that has a power or lacks one without a reason."""
+    given = [(item, cell) for item in powers if (cell := record.cells.get(item.key))]
+    cells = record.cells.values()
+    if any(_transmits(*pair) for pair in given):
+        is_unfilled = given[0][1].number == 0 and all(c.number == 0 or c.is_formula for c in cells)
+        return "it is an empty row of the template" * is_unfilled
+    texts = [read_header(cell.text) for cell in cells if cell.number is None]
+    if table.kind == "antenna":
+        return "it only receives" * any(text.says(vocabulary.RECEIVE_ONLY) for text in texts)
+    if not powers or table.kind == "retest" or table.is_calculator:
+        return ""
+    if any(text.says(vocabulary.NO_TRANSMISSION) for text in texts):
+        return "it is no transmission"
+    typed = [cell for _, cell in given if not cell.is_formula]
+    if typed and all(cell.number == 0 for cell in typed):
+        return "it has no power"
+    if not all(is_empty(cell.text) for cell in typed):
+        return ""
+    is_log = not table.region.is_form and all(item.row for item in powers)
+    if is_log and not given and any(key < 0 for key in record.cells):
+        return "it is another test"
+    places = [record.cells.get(item.key) for item in table.having("frequency", "band", "channel")]
+    if places and all(not cell or cell.is_formula or is_empty(cell.text) for cell in places):
+        return "it is an empty row of the template"
+    return NOT_GIVEN * bool(typed or any(text.says("not") for text in texts))
+
+
+def _transmits(item: Field, cell: Cell) -> bool:
+    if cell.number:
+        return True
+    is_linear = item.header.unit and not item.header.unit.logarithmic
+    is_unfilled = cell.is_formula and (cell.fault or cell.number == 0)
+    return is_value(cell) and not is_unfilled and not (is_linear and cell.number == 0)
