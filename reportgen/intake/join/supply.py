@@ -36,6 +36,7 @@ class Reach:
         """If it `is_strict`, a gain under the heading of another transmitter is not taken."""
         alike = {(o.figure.header, o.figure.text, o.subject, o.context): o for o in offers}
         self.offers, self._is_strict = list(alike.values()), is_strict
+        self._tables = {offer.table for offer in self.offers}
         self._is_keyed = any(o.subject or o.context for o in self.offers) or len(self.offers) > 1
         self._chosen: dict[Hashable, dict[str, list[Offer]]] = {}
 
@@ -43,12 +44,9 @@ class Reach:
         """By header key, the offers that count for this row."""
         if not self.offers:
             return {}
-        key = self._is_keyed and (
-            draft.technology,
-            draft.bounds,
-            draft.keys.band,
-            draft.said("radio"),
-        )
+        table = draft.entry.table
+        keys = self._is_keyed and (draft.technology, draft.bounds, draft.keys.band, draft.said("radio"))
+        key = keys, table in self._tables and table
         if key not in self._chosen:
             by_key = defaultdict(list)
             for offer in self.offers:
@@ -61,6 +59,9 @@ class Reach:
         return {key: [o.figure for o in own] for key, own in self.choose(draft).items()}
 
     def _admits(self, offer: Offer, draft: Draft) -> bool:
+        table = offer.table
+        if table is draft.entry.table and table.is_calculator and not offer.is_prose and table.holds(offer.row):
+            return False  # it is one of the row's own cells
         is_bound = offer.role in (*_CREDITS, "frequency", *vocabulary.DECLARED) or self._is_strict
         is_own = offer.table is draft.entry.table or offer.role in _LASTING or not is_bound
         return _is_for(offer.subject, draft) and (is_own or _is_for(offer.context, draft))
@@ -135,7 +136,6 @@ class Supply:
         table, section = draft.entry.table, draft.entry.section
         if id(section) not in self._of_section:
             own = [offer for offer in self._near[table] if not offer.is_prose]
-            own = [offer for offer in own if not table.is_calculator or not table.holds(offer.row)]
             inside = [o for o in own if table.holds(o.row) and o.column <= table.region.width[1]]
             latest = {o.role: o.row for o in inside if o.row < section.records[0].row}
             labels = [o for o in own if o not in inside and o.role not in latest]
@@ -274,7 +274,7 @@ def _lacks(draft: Draft, offer: Offer, is_near: bool) -> bool:
         return not is_tested and not any(item.header.says("duty") for item in table.fields)
     if role in (*vocabulary.DECLARED, "loss", "array_gain"):
         return is_conducted and not (role in vocabulary.DECLARED and draft.declared)
-    return role != "measurement_distance" or draft.has("field")
+    return role != "measurement_distance" or (draft.has("field") and (is_near or not draft.has("eirp", "erp")))
 
 
 def take_from_own_cells(draft: Draft) -> None:

@@ -60,7 +60,7 @@ class Sheet:
     def _add_calculators(self, overrides: Overrides, profiles: Sequence[Profile]) -> None:
         """Beside a table, a power without a frequency is only a fact about that table."""
         has_table = any(table.kind == "power" for table in self.tables)
-        owners: dict[Fact, Table] = {}
+        members: dict[Fact, Fact] = {}
         for form in calculators.find_forms(self.facts):
             if not any(fact.role in _PLACES for fact in form):
                 lists = [table for table in self.tables if _lists_channels(table)]
@@ -73,9 +73,10 @@ class Sheet:
             for profile in (p for p in reversed(profiles) if _reaches(p, table)):
                 table.region.profile, profile.applied = profile, True
             self.tables.append(settled(table))
-            owners |= dict.fromkeys(form, table)
-        self.facts = [fact._replace(table=owners.get(fact)) for fact in self.facts]
-        if owners:
+            for fact, item in zip(form, table.fields, strict=True):
+                members[fact] = fact._replace(header=item.header, table=table)
+        self.facts = [members.get(fact, fact) for fact in self.facts]
+        if members:
             self.tables.sort(key=lambda table: table.region.top)
 
     def placed_facts(self) -> Iterator[Fact]:

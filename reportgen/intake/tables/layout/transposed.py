@@ -81,8 +81,9 @@ def _runs(grid: Grid, numbers: Sequence[int], named: dict[int, Header]) -> Itera
     seen: set[str] = set()
     for block in blocks:
         is_wide = any(sum(not is_unit(c) for c in distinct(grid.rows[n])) > 2 for n in block)
-        roles = {named[number].role for number in block if number in named and is_wide}
-        if (seen & roles & {*_PLACES, "power"} and seen & vocabulary.POWERS) or (
+        roles = {named[number].role for number in block if number in named}
+        is_new = seen & roles & {*_PLACES, "power"} or (roles and not is_wide)
+        if (is_new and seen & vocabulary.POWERS) or (
             seen & roles >= {"frequency", "gain"}
         ):
             yield run

@@ -55,33 +55,21 @@ def set_results_aside(table: Table) -> None:
         is_known = role in ("frequency", *vocabulary.DISTANCES) and kin and table.region.is_form
         if is_known or (role in ("", "unclear") and table.region.is_form):
             table.set_aside([item], "it is a result")
-    powers = table.guessed(*_BURSTS if table.region.is_form else ["power"])
-    steps = [
-        item
-        for item in powers
-        if table.is_calculated(item)
-        or (table.region.is_form and "after_loss" in item.header.qualifiers)
-    ]
+    powers = table.guessed("power")
+    is_fed = [table.region.is_form and "after_loss" in f.header.qualifiers for f in powers]
+    steps = [f for f, fed in zip(powers, is_fed, strict=True) if fed or table.is_calculated(f)]
     inputs = [f for f in powers if f not in steps and "reading" not in f.header.qualifiers]
-    for item in steps if inputs else ():
-        _weigh_step(table, item, inputs)
+    table.set_aside([f for f in steps if inputs and _follows(table, f, inputs)], "it is a result")
 
 
-def _weigh_step(table: Table, item: Field, inputs: Sequence[Field]) -> None:
-    record = next((record for record in table.sample if _size(record, item)), None)
-    if record is None or item.header.role != "power":
-        return
+def _follows(table: Table, item: Field, inputs: Sequence[Field]) -> bool:
+    """It is no twin of these powers, nor the average of their peak, and no higher than they get."""
+    record = next((record for record in table.sample if _size(record, item)), table.records[0])
     own, given = _size(record, item), [_size(record, other) for other in inputs]
-    is_average = "average" in item.header.qualifiers and all(
-        "peak" in other.header.qualifiers for other in inputs
-    )
-    if is_average or any(_is_near(own, size) for size in given):
-        return
-    tolerance = max((_size(record, f) for f in table.having("tolerance")), default=1)
-    if own <= max(given) * max(tolerance, 1) * (1 + _SLACK):
-        table.set_aside([item], "it follows from the power")
-    elif table.region.is_form and not item.header.says("eirp|erp"):
-        table.change([item], role="tune_up_max")
+    is_average = "average" in item.header.qualifiers and all("peak" in f.header.qualifiers for f in inputs)
+    tolerance = max([1, *(_size(record, f) for f in table.having("tolerance"))])
+    is_twin = any(_is_near(own, size) for size in given)
+    return not (is_average or is_twin) and own <= max(given) * tolerance * (1 + _SLACK)
 
 
 def explain_results(table: Table) -> None:

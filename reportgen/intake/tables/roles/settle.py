@@ -176,6 +176,9 @@ def _of_power(item: Field, table: Table) -> Header:
             return replace(header, role="tune_up_max")
     elif header.role == "spectral" and table.roles & vocabulary.POWERS:
         return _aside(header, "the table gives the whole power")
+    elif header.role == "measurement_distance" and not header.says("dist|distance|separation"):
+        if table.roles & {"eirp", "erp"}:
+            return _aside(header, "the radiated power has it")
     elif header.role == "field" and header.unit is UNITS["V/m"]:
         has_source = table.roles & (vocabulary.POWERS - {"field"})
         if has_source and "measurement_distance" not in table.roles:
