@@ -17,13 +17,16 @@ ROUTINE = {
 
 
 def _load():
-    files = (path for path in sorted((FOLDER / "working-files").iterdir()) if path.suffix != ".toml")
+    files = (
+        path for path in sorted((FOLDER / "working-files").iterdir()) if path.suffix != ".toml"
+    )
     for path in files:
         text = path.with_suffix(".toml").read_text(encoding="utf-8")
         yield path.stem, tomllib.loads(text) | {"file": path}
     for path in sorted((FOLDER / "kinds").glob("*.toml")):
-        for name, case in tomllib.loads(path.read_text(encoding="utf-8")).items():
-            yield f"{path.stem}/{name}", case
+        cases = tomllib.loads(path.read_text(encoding="utf-8"))
+        shared = {"settings": cases.pop("settings", {})}
+        yield from ((f"{path.stem}/{name}", shared | case) for name, case in cases.items())
 
 
 CASES = dict(_load())

@@ -75,9 +75,7 @@ def _read_sheet(
     facts = list(sheet.placed_facts())
     near: dict[Table | None, list[Fact]] = {}
     for fact in facts:
-        if not fact.is_prose and not (
-            fact.table and fact.table.is_calculator and fact.table.holds(fact.value.row)
-        ):
+        if not fact.is_prose and not fact.is_member:
             near.setdefault(fact.table, []).append(fact)
     for table in (table for table in sheet.tables if table.is_in_use):
         own = near.get(table, [])

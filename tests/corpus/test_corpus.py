@@ -31,7 +31,9 @@ def test_case(name):
     for band in case.get("highest", ()):
         assert highest_mw(record, band["within_mhz"]) == near(band["eirp_mw"], rel=0.01)
     found = {
-        "closest_cm": near(min(row["distance_cm"] for row in record["assessments"][0]["rows"]), 0.01),
+        "closest_cm": near(
+            min(row["distance_cm"] for row in record["assessments"][0]["rows"]), 0.01
+        ),
         "radios": len({source["radio"] for source in record["sources"]}),
         "verdict": record["verdict"],
         "stated": {key: record["settings"][key] for key in case.get("stated", ())},

@@ -24,10 +24,15 @@ def find_forms(facts: Sequence[Fact]) -> list[list[Fact]]:
         for fact in facts
         if not fact.is_prose
         and not fact.setting
-        and (is_value(fact.value) or fact.role in vocabulary.CANONICAL)
+        and (is_value(fact.value) or (fact.role in vocabulary.CANONICAL and not _is_wordy(fact)))
     ]
     forms = [form for part in _side_by_side(own) for form in _one_under_another(part)]
     return [_of_one_subject(form) for form in forms if any(map(gives_power, form))]
+
+
+def _is_wordy(fact: Fact) -> bool:
+    """ "Transmitter 1: the WLAN module" is a heading, and no power."""
+    return fact.role in vocabulary.POWERS and " " in fact.value.text and not fact.header.units
 
 
 def gives_power(fact: Fact) -> bool:

@@ -18,6 +18,7 @@ class Fact(NamedTuple):
     headings: tuple[str, ...] = ()  # over it, the nearest last
     is_prose: bool = False  # it stands in a sentence, with no label of its own
     table: Table | None = None  # the one that it stands with
+    is_member: bool = False  # that table is a calculator, and this is one of its cells
 
     @property
     def cell(self) -> str:

@@ -213,7 +213,8 @@ class _Finder:
         fact = self._fact(header, value, label[0], about)._replace(setting=setting)
         is_input = fact.role in vocabulary.INPUTS
         if (is_input and is_readable(value, header)) or value.number is not None or value.fault:
-            yield fact
+            remark = self._in_sentence(value, [], read_header("")) if " " in value.text else ()
+            yield from (fact, *(other for other in remark if other.role == "correlated"))
             return
         found = list(self._in_sentence(value, label, header if is_input else read_header("")))
         yield from [fact] * (not is_input or all(other.is_prose for other in found)) + found

@@ -17,6 +17,18 @@ def why_idle(table: Table, record: Record, powers: Sequence[Field]) -> str:
     given = [(item, cell) for item in powers if (cell := record.cells.get(item.key))]
     cells = record.cells.values()
     if any(_transmits(*pair) for pair in given):
+        is_placed = any(
+            item.key in record.cells
+            for item in table.having("frequency", "band", "channel", "antenna")
+        )
+        if (
+            all(cell.is_formula for _, cell in given)
+            and "frequency" in table.roles
+            and not is_placed
+        ):
+            return "it sums up other rows" * (
+                not record.sums_up and not any(map(table.is_calculated, powers))
+            )
         is_unfilled = given[0][1].number == 0 and all(c.number == 0 or c.is_formula for c in cells)
         return "it is an empty row of the template" * is_unfilled
     texts = [read_header(cell.text) for cell in cells if cell.number is None]
@@ -34,10 +46,23 @@ def why_idle(table: Table, record: Record, powers: Sequence[Field]) -> str:
     is_log = not table.region.is_form and all(item.row for item in powers)
     if is_log and not given and any(key < 0 for key in record.cells):
         return "it is another test"
-    places = [record.cells.get(item.key) for item in table.having("frequency", "band", "channel")]
-    if places and all(not cell or cell.is_formula or is_empty(cell.text) for cell in places):
+    if _lacks_place(table, record):
         return "it is an empty row of the template"
-    return NOT_GIVEN * bool(typed or any(text.says("not") for text in texts))
+    is_said = typed or any(text.says("not") for text in texts)
+    return NOT_GIVEN * bool(is_said and not _is_whole_radio(table, record))
+
+
+def _lacks_place(table: Table, record: Record) -> bool:
+    """The table has a column for it, and nothing is typed there."""
+    cells = [record.cells.get(item.key) for item in table.having("frequency", "band", "channel")]
+    return bool(cells) and all(not c or c.is_formula or is_empty(c.text) for c in cells)
+
+
+def _is_whole_radio(table: Table, record: Record) -> bool:
+    for item in table.having("radio", "technology"):
+        if cell := record.cells.get(item.key):
+            return sum(other.text == cell.text for other in table.filled(item)) < 2
+    return len(table.records) < 2
 
 
 def _transmits(item: Field, cell: Cell) -> bool:

@@ -35,6 +35,8 @@ class Offer(NamedTuple):
     is_prose: bool = False
     row: int = 0
     column: int = 0
+    is_member: bool = False  # of that table, which is a calculator
+    source: str | None = None  # if it is a [[cells]] entry; empty if that is for all rows
     is_lent: bool = False  # by another table of the same radio
 
     @property
@@ -65,9 +67,19 @@ def read_offers(facts: Sequence[Fact], unread: list[tuple[Fact, Problem]]) -> It
         tab = () if fact.grid.named_by_file else (fact.grid.name,)
         contexts = map(subject_of, (*reversed(fact.headings), *tab))
         context = next(filter(None, contexts), Subject())
+        source = fact.about if fact.label is fact.value and not fact.is_prose else None
         subject = fact.subject._replace(spans=()) if fact.role == "frequency" else fact.subject
         yield Offer(
-            figure, subject, context, words, fact.table, fact.is_prose, cell.row, fact.label.column
+            figure,
+            subject,
+            context,
+            words,
+            fact.table,
+            fact.is_prose,
+            cell.row,
+            fact.label.column,
+            fact.is_member,
+            source,
         )
 
 

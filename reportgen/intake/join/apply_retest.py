@@ -64,7 +64,7 @@ def _problem(retest: Draft, matches: Sequence[Draft], taken: dict[int, str]) -> 
         )
     if len(matches) > 1:
         return (
-            f"this retest matches several rows ({listed(m.entry.id for m in matches[:100])}). Add the "
+            f"this retest matches several rows ({listed(m.entry.id for m in matches)}). Add the "
             "column that tells them apart."
         )
     if id(matches[0]) in taken:

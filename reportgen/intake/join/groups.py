@@ -53,7 +53,8 @@ def _radios(name: str, rows: Sequence[Row]) -> Iterator[str]:
     if all(all(fits) for fits in fitting.values() if any(fits)):
         yield from (radio for radio, fits in fitting.items() if all(fits))
     elif len(fitting) == 1:  # as assess names the parts of a radio that no column names
-        yield transmitter_name(named[0], [band] if band else [])
+        own = (row for row, fits in zip(rows, *fitting.values(), strict=True) if fits)
+        yield from dict.fromkeys(transmitter_name(named[0], [row.frequency_mhz]) for row in own)
 
 
 def read_groups(grid: Grid, rows: Sequence[Row]) -> list[Option]:

@@ -60,6 +60,7 @@ def join(given: Given, log: Log) -> Joined:
     antennas = Antennas(given.antennas, log)
     arguments = {key: v for key, v in given.arguments.items() if key != "frequency"}
     for draft in drafts:
+        draft.fill_in(supply.pointed.figures(draft))
         antennas.fit(draft)
         for defaults in (arguments, draft.offered, supply.device.figures(draft)):
             draft.fill_in(defaults)
@@ -75,7 +76,9 @@ def _of_one_table(drafts: Sequence[Draft], supply: Supply, arguments: Figures) -
     lent = () if table.roles & {*vocabulary.POWERS, "spectral"} else vocabulary.POWERS
     for draft in drafts:
         if "frequency" not in draft.values or lent:
-            found = supply.device.figures(draft) | supply.near(draft)
+            found = (
+                supply.device.figures(draft) | supply.near(draft) | supply.pointed.figures(draft)
+            )
             draft.fill_in({key: found[key] for key in ("frequency", *lent) if key in found})
         locate(draft, arguments, None if "frequency" in draft.values else supply.frequency(draft))
         draft.offered = {k: v for k, v in supply.near(draft).items() if k not in _MEASURED}

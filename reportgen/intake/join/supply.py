@@ -19,7 +19,15 @@ from reportgen.text import fold
 
 _CREDITS = ("duty", "loss")
 _LASTING = {*vocabulary.DISTANCES, "tolerance", "measurement_distance"}  # for a whole tab
-_FAR = {*_LASTING, *vocabulary.GAINS, *vocabulary.DECLARED, *_CREDITS, "array_gain", "frequency"}
+_FAR = {
+    *_LASTING,
+    *vocabulary.GAINS,
+    *vocabulary.DECLARED,
+    *_CREDITS,
+    "array_gain",
+    "frequency",
+    "correlated",
+}
 
 
 class Tab(NamedTuple):
@@ -34,10 +42,14 @@ class Reach:
 
     def __init__(self, offers: Iterable[Offer], is_strict: bool = False) -> None:
         """If it `is_strict`, a gain under the heading of another transmitter is not taken."""
-        alike = {(o.figure.header, o.figure.text, o.subject, o.context): o for o in offers}
+        alike = {
+            (o.figure.header, o.figure.text, o.subject, o.context, o.source): o for o in offers
+        }
         self.offers, self._is_strict = list(alike.values()), is_strict
         self._tables = {offer.table for offer in self.offers}
-        self._is_keyed = any(o.subject or o.context for o in self.offers) or len(self.offers) > 1
+        self._is_keyed = (
+            any(o.subject or o.context or o.source for o in self.offers) or len(self.offers) > 1
+        )
         self._chosen: dict[Hashable, dict[str, list[Offer]]] = {}
 
     def choose(self, draft: Draft) -> Mapping[str, list[Offer]]:
@@ -45,7 +57,12 @@ class Reach:
         if not self.offers:
             return {}
         table = draft.entry.table
-        keys = self._is_keyed and (draft.technology, draft.bounds, draft.keys.band, draft.said("radio"))
+        keys = self._is_keyed and (
+            draft.technology,
+            draft.bounds,
+            draft.keys.band,
+            draft.said("radio"),
+        )
         key = keys, table in self._tables and table
         if key not in self._chosen:
             by_key = defaultdict(list)
@@ -59,9 +76,12 @@ class Reach:
         return {key: [o.figure for o in own] for key, own in self.choose(draft).items()}
 
     def _admits(self, offer: Offer, draft: Draft) -> bool:
-        table = offer.table
-        if table is draft.entry.table and table.is_calculator and not offer.is_prose and table.holds(offer.row):
+        if offer.is_member and offer.table is draft.entry.table:
             return False  # it is one of the row's own cells
+        if offer.source is not None:
+            return fold(offer.source) in ("", fold(draft.said("radio"))) or bool(
+                offer.subject and _is_for(offer.subject, draft)
+            )
         is_bound = offer.role in (*_CREDITS, "frequency", *vocabulary.DECLARED) or self._is_strict
         is_own = offer.table is draft.entry.table or offer.role in _LASTING or not is_bound
         return _is_for(offer.subject, draft) and (is_own or _is_for(offer.context, draft))
@@ -76,6 +96,7 @@ def _closest(offers: list[Offer], draft: Draft) -> list[Offer]:
     radio = fold(draft.said("radio")) if draft.radio_named_by == "column" else ""
     for test in (
         lambda o: bool(o.subject) or _is_for(o.context, draft),
+        lambda o: draft.technology in o.subject.technologies or o.subject.spans,
         lambda o: len(radio) > 2 and radio in fold(o.words.text),
         lambda o: draft.technology == CELLULAR and draft.keys.band in o.subject.spans,
     ):
@@ -100,7 +121,9 @@ class Supply:
         self._of_tab: dict[Table, tuple[Reach, Reach]] = {}
         self._of_section: dict[int, tuple[Reach, Reach]] = {}
         for tab in tabs:
-            lasting = Reach(o for o in tab.offers if o.role in _LASTING and not o.is_prose)
+            lasting = Reach(
+                o for o in tab.offers if o.role in _LASTING and not (o.is_prose or o.source)
+            )
             far = Reach(filter(self._reaches_far, tab.offers), is_strict=True)
             self._of_tab |= dict.fromkeys(tab.tables, (lasting, far))
             for offer in tab.offers:
@@ -109,14 +132,15 @@ class Supply:
         self.device = Reach(
             o for tab in tabs if tab.is_device for o in tab.offers if not o.is_prose
         )
+        self.pointed = Reach(o for o in offers if o.source is not None and not o.is_member)
         self._workbook = Reach(o for o in offers if not o.table and self._reaches_far(o))
         self._of_others = Reach((o for o in offers if o.table and self._reaches_far(o)), True)
 
     def _reaches_far(self, offer: Offer) -> bool:
         """A credit does if it is the product's, and cannot be another radio's."""
         words, role, table = offer.words, offer.role, offer.table
-        if offer.figure.header.by_setting:
-            return True
+        if offer.source is not None:
+            return False  # it comes first, or not at all
         if role in vocabulary.DECLARED and not (
             words.says(vocabulary.OF_THE_CARRIER) or offer.figure.header.unit is UNITS["dBm"]
         ):
@@ -210,9 +234,7 @@ def _take(
         ) or (offer.role == "duty" and not offer.words.says(vocabulary.OF_THE_PRODUCT))
         noun = offer.role.replace("_", " ")
         message = f"The table gives no {noun}, so {quoted(offer.figure.text)} is taken from here."
-        tell = (
-            draft.log.warn if is_doubtful and not offer.figure.header.by_setting else draft.log.note
-        )
+        tell = draft.log.warn if is_doubtful else draft.log.note
         tell("value-borrowed", offer.figure.cell, message, cause=(offer.role, is_doubtful))
 
 
@@ -261,6 +283,8 @@ def _lacks(draft: Draft, offer: Offer, is_near: bool) -> bool:
     if role in vocabulary.GAINS and is_radiated and not offer.is_lent:
         # A gain above 0 dBi would lower the conducted power that a radiated figure stands for.
         return offer.figure.value.value < 1 if not is_conducted else is_near
+    if role == "correlated":
+        return draft.has("chain", "tx_chains")
     if role == "tolerance":
         is_explained = any(item.header.says("tune up") for item in table.fields)
         has_own = any("tolerance" in own or "tune_up_max" in own for own in draft.declared)
@@ -274,7 +298,9 @@ def _lacks(draft: Draft, offer: Offer, is_near: bool) -> bool:
         return not is_tested and not any(item.header.says("duty") for item in table.fields)
     if role in (*vocabulary.DECLARED, "loss", "array_gain"):
         return is_conducted and not (role in vocabulary.DECLARED and draft.declared)
-    return role != "measurement_distance" or (draft.has("field") and (is_near or not draft.has("eirp", "erp")))
+    return role != "measurement_distance" or (
+        draft.has("field") and (is_near or not draft.has("eirp", "erp"))
+    )
 
 
 def take_from_own_cells(draft: Draft) -> None:

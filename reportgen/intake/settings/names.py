@@ -51,7 +51,9 @@ IDENTIFIERS = (
     "report_number", "lab_address", "applicant_address", "hardware_version", "software_version",
 )  # fmt: skip
 _IDENTIFIERS = {
-    "product": "^(product|eut|dut|apparatus|sample|(device|equipment) under test)( product| eut| name)*$",
+    "product": (
+        "^(product|eut|dut|apparatus|sample|(device|equipment) under test)( product| eut| name)*$"
+    ),
     "model": "^(eut |dut )?model( model| designation| name| no)*$",
     "applicant": "^(applicant|client|grantee|manufacturer|company)( applicant| client| name)*$",
     "fcc_id": "^fcc id",

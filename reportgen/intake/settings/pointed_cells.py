@@ -11,7 +11,7 @@ from reportgen.intake.settings.options import Option
 from reportgen.intake.settings.overrides import check_target, read_target
 from reportgen.intake.settings.profiles import Profile, place, sheet_names
 from reportgen.intake.words.headers import Header
-from reportgen.text import listed
+from reportgen.text import fold, listed
 
 _KEYS = ("at", "is", "source")
 
@@ -71,7 +71,7 @@ def _places(value: object, grids: Sequence[Grid]) -> Iterator[str]:
     """A list, or one text with commas or semicolons, which a sheet's name may hold too."""
     if isinstance(value, list | tuple):
         yield from map(str, value)
-    elif any(Profile("", "", str(value).rpartition("!")[0] or str(value)).is_for(g) for g in grids):
+    elif fold(str(value)) in sheet_names(grids):
         yield str(value)
     else:
         yield from filter(str.strip, str(value).replace(";", ",").split(","))

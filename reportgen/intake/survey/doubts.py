@@ -15,7 +15,7 @@ from reportgen.intake.words.subjects import subject_of
 from reportgen.intake.words.values import read_value
 from reportgen.model import Row, Span
 
-_RESULTS = {"density", "ratio", "exclusion", "e_field", "least_distance"}
+_RESULTS = {"density", "ratio", "exclusion", "e_field"}
 _NARROW = 1.3  # a radio's band, from edge to edge
 _HIGHER = from_db(0.5)
 

@@ -74,7 +74,7 @@ class Sheet:
                 table.region.profile, profile.applied = profile, True
             self.tables.append(settled(table))
             for fact, item in zip(form, table.fields, strict=True):
-                members[fact] = fact._replace(header=item.header, table=table)
+                members[fact] = fact._replace(header=item.header, table=table, is_member=True)
         self.facts = [members.get(fact, fact) for fact in self.facts]
         if members:
             self.tables.sort(key=lambda table: table.region.top)
@@ -87,13 +87,15 @@ class Sheet:
         bottoms = [table.region.bottom for table in used]
         is_shared = sum(table.is_calculator for table in used) > 1
         for fact in filter(_is_of_device, self.facts):
-            if fact.table and fact.table.is_in_use:
+            if (fact.table and fact.table.is_in_use) or fact.label is fact.value:
                 yield fact
+                continue
+            if fact.table and fact.table.kind == "ignored":
                 continue
             index = min(bisect_left(bottoms, fact.value.row), len(used) - 1)
             table = near.get(fact.value.row) or (used[index] if used else None)
             is_for_all = is_shared and table and table.is_calculator and not fact.is_prose
-            yield fact._replace(table=None if is_for_all else table)
+            yield fact._replace(table=None if is_for_all else table, is_member=False)
 
 
 def settled(table: Table) -> Table:
@@ -153,7 +155,7 @@ def _steps_of_a_calculator(tables: Sequence[Table]) -> list[Table]:
     return [
         t
         for t in rows
-        if _describes_device(t) or (t.kind == "unknown" and not kinds.unknown_powers(t))
+        if (t.kind == "unknown" or _describes_device(t)) and not kinds.unknown_powers(t)
     ]
 
 

@@ -19,7 +19,7 @@ from reportgen.intake.tables import unused_columns
 from reportgen.intake.tables.table import Table
 from reportgen.intake.tables.ticks import Ticks, find_ticks
 from reportgen.intake.words import vocabulary
-from reportgen.intake.words.cell_types import bare_number
+from reportgen.intake.words.cell_types import bare_number, unit_in
 from reportgen.intake.words.groups import is_groups_sheet
 
 
@@ -67,7 +67,9 @@ def survey_sheets(
 ) -> Survey:
     survey = Survey()
     for sheet in sorted(sheets, key=lambda sheet: not sheet.is_device):
-        whole, rest = sheet.grid, selection.rest(sheet.grid, log)
+        whole = sheet.grid
+        _retype_in_tables(sheet, selection, overrides)
+        rest = selection.rest(sheet.grid, log)
         sheet.grid = _without_groups(rest, profiles, survey)
         sheet.read(overrides, profiles)
         if is_groups_sheet(whole.name) and not any(
@@ -101,6 +103,24 @@ def _without_groups(grid: Grid, profiles: Sequence[Profile], survey: Survey) -> 
     return replace(grid, rows=rows)
 
 
+def _retype_in_tables(sheet: Sheet, selection: Selection, overrides: Overrides) -> None:
+    """A cell that is pointed at in a column of its own quantity stays there, with its unit."""
+    own = [p for p in selection.pointed if p.grid is sheet.grid and p.header.unit and not p.source]
+    if not own:
+        return
+    trial = Sheet(sheet.grid, sheet.folder)
+    trial.read(overrides, [])
+    for table in (table for table in trial.tables if table.is_in_use and not table.is_calculator):
+        for pointed in own:
+            cell, header = pointed.cell, pointed.header
+            keys = [item.key for item in table.having(header.role)]
+            if header.unit and any(r.cells.get(key) is cell for r in table.records for key in keys):
+                selection.pointed.remove(pointed)
+                if not unit_in(cell):
+                    text = f"{cell.text} {header.unit.name}"
+                    sheet.grid.rows[cell.row][cell.column] = cell._replace(text=text, number=None)
+
+
 def _add_pointed(sheets: Sequence[Sheet], pointed: Sequence[Pointed], overrides: Overrides) -> None:
     """The cells of one source make a row if they hold a power. Else they are facts."""
     by_name = {sheet.grid.place(""): sheet for sheet in sheets}
@@ -116,7 +136,9 @@ def _add_pointed(sheets: Sequence[Sheet], pointed: Sequence[Pointed], overrides:
             table.region.profile = Profile("", "", use="power", radio=power.about)
             by_name[power.grid.place("")].tables.append(settled(table))
         for fact in facts:
-            by_name[fact.grid.place("")].facts.append(fact._replace(table=table))
+            by_name[fact.grid.place("")].facts.append(
+                fact._replace(table=table, is_member=bool(power and fact.grid is power.grid))
+            )
 
 
 def tell_of_sheets(survey: Survey, log: Log) -> None:

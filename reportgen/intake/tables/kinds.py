@@ -71,6 +71,8 @@ def _other_test(table: Table) -> str:
             return ""
         if title.says(vocabulary.OTHER_TEST):
             return title.text * (not {"spectral", "bandwidth"} <= table.roles)
+        if title.says("^(gnss|gps)$") and not any(f.header.says(vocabulary.OUTPUT) for f in powers):
+            return title.text
         if title.says(vocabulary.RECEIVED):  # which may be the name of the product
             levels = [n for item in powers for n in table.numbers(item) if n is not None]
             if powers or "spectral" in table.roles:
@@ -83,7 +85,7 @@ def _is_reference(table: Table) -> bool:
     """Limits or uncertainties, as labs copy them in beside their results."""
     powers, title = table.having(*vocabulary.POWERS), read_header(next(iter(table.names), ""))
     if title.says("uncertaint(y|ies)"):
-        return not any(item.header.dimension == "power" for item in powers)
+        return not any(read_header(item.header.text).dimension == "power" for item in powers)
     if not all(item.header.inferred or item.header.role == "field" for item in powers):
         return False
     if table.roles & {"ratio", "result", *vocabulary.GAINS} or title.says(vocabulary.OF_THE_DEVICE):

@@ -3,6 +3,7 @@
 import re
 
 from reportgen.intake.log import Log, quoted
+from reportgen.intake.tables.roles.arithmetic import levels
 from reportgen.intake.tables.table import Table
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.cell_types import is_value
@@ -54,9 +55,19 @@ def _tell_headless(table: Table, log: Log) -> None:
 def _could_raise(header: Header, table: Table) -> bool:
     if header.role == "scaling":  # to the tune-up we scale ourselves, and `use` takes the others
         return False
+    if header.dimension == "power" and table.region.is_form and not _is_highest(header, table):
+        return False
     noun = re.sub("^(number|no) of |e?s$", "", header.words)
     is_counted = noun and any(item.header.says(f"per {re.escape(noun)}e?") for item in table.fields)
     return bears_on_exposure(header) and not is_counted
+
+
+def _is_highest(header: Header, table: Table) -> bool:
+    known = [level for f in table.having(*vocabulary.POWERS) for level in levels(table, f)]
+    own = [level for f in table.fields if f.header is header for level in levels(table, f)]
+    return (
+        None in own or max(filter(None, own), default=0) > max(filter(None, known), default=0) + 0.1
+    )
 
 
 def bears_on_exposure(header: Header) -> bool:

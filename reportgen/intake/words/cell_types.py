@@ -15,7 +15,8 @@ _GOES_ON = re.compile(
 )
 _FILLER = re.compile(r"[=:→←<>~–—-]+|(?:- )?(?:to|or)(?: -)?")
 _NO_VALUE = re.compile(
-    r"\d+-[a-z]|\(?\d+\) ?[a-z]+ |\d+/f [a-z]|-?\d+ ?(db|%) ?([oe]?bw|(band)?width|occ|sinad|[(\[][kmg]hz)"
+    r"\d+-[a-z]|\(?\d+\) ?[a-z]+ |\d+/f [a-z]|-?\d+ ?(db|%) ?([oe]?bw|(band)?width|occ|sinad"
+    r"|[(\[][kmg]hz)"
 )
 _BARE_NUMBER = re.compile(r"[-+−]?[\d.,]+")
 
@@ -88,5 +89,7 @@ def is_limit_formula(cell: Cell) -> bool:
     return bool(re.search(r"\bf(?![a-z])", cell.text))
 
 
-def is_gain_figure(text: str) -> bool:
-    return bool(re.search(r"(?i)(?<![a-z] )\b\d[\d.,]* ?dB[id]\b|\d\.\d+ ?dB[id]\b", text))
+def is_remark(text: str) -> bool:
+    """A sentence, or a description with a gain in it, as against a header."""
+    has_gain = re.search(r"(?i)(?<![a-z] )\b\d[\d.,]* ?dB[id]\b|\d\.\d+ ?dB[id]\b", text)
+    return bool(has_gain) or (text.count(" ") > 4 and not read_header(text).units)

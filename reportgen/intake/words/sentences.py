@@ -25,9 +25,12 @@ _OF_A_RULE = (
 _AT_MOST = re.compile(r"(?<!no )(?<!not )(?:less than|within|up to|under|below|[<≤]=?) ?$")
 _OF_THE_SITE = "measur(ed|ements?|ing)|test(ed)?|chamber|site|horn|height|high|eut|results?"
 _IDENTIFIERS = {
-    "fcc_id": r"(?<!contains )FCC ?ID\b[ :：#.]*((?-i:[A-Z2-9][A-Z0-9]{2,4}-?[A-Z0-9][A-Z0-9-]*))\b",
+    "fcc_id": r"(?<!contains )FCC ?ID\b[ :：#.]*((?-i:[A-Z2-9][A-Z0-9]{2}[A-Z0-9-]+))\b",
     "ic": r"(?<!contains )\bIC\b[ :：#.]*(\d{3,5}[A-Z]?-[A-Z0-9]+)\b",
 }
+_INHERENT = "firmware|hardware|protocol|frame|tdma|tdd|design"
+_UNCORRELATED = re.compile(r"\b(un-?|not )correlated")
+_CORRELATED = re.compile(r"(?<!not )\bcorrelated|not un|\b(if|when|cdd|beam ?forming|unless)\b")
 _LONGEST = 1000
 
 
@@ -57,6 +60,8 @@ def identifiers_in(text: str) -> Iterator[tuple[str, str]]:
 def figures_in(text: str, label: Header) -> Iterator[Phrase]:
     """`label` stands before the text. If it names a quantity, that is what the figures are."""
     for sentence in _STOP.split(normalise(text[:_LONGEST])):
+        if _UNCORRELATED.search(sentence) and not _CORRELATED.search(sentence):
+            yield Phrase(read_header("Correlated"), "no", sentence)
         by_dimension: dict[str, list[re.Match[str]]] = {}
         for found in _FIGURE.finditer(sentence):
             unit, after = unit_named(found["unit"]), sentence[found.end() :]
@@ -108,7 +113,7 @@ def _quantity(dimension: str, found: re.Match[str], sentence: Header, near: Head
         is_rule = re.search(r"exceed|less than|greater than|which is|limit|[<>≤≥]", before)
         return "" if is_rule else "Directional gain"
     if sentence.says(_OF_A_RULE) or re.search(r"(?:than|[<>≤≥]) ?$", before):
-        is_duty = dimension == "percent" and sentence.says("duty") and sentence.says("firmware")
+        is_duty = dimension == "percent" and sentence.says("duty") and sentence.says(_INHERENT)
         return "Duty cycle" * is_duty
     is_spread = near.says("above|higher|spread|variation|vary") and sentence.says("power|output")
     if dimension in ("db", "percent") and (near.says("tolerance|tune up") or is_spread):
@@ -118,6 +123,9 @@ def _quantity(dimension: str, found: re.Match[str], sentence: Header, near: Head
             return "Cable loss"
         if dimension == "percent" and sentence.says("duty"):
             return "Duty cycle"
+    is_declared = near.says(f"tune up|{vocabulary.IN_PRODUCTION}") and not near.says("eirp|erp|per")
+    if dimension == "power" and is_declared and (found["spread"] or near.says("max|maximum")):
+        return "Tune-up" if found["spread"] else "Max tune-up"
     return {"gain": "Gain", "power": "Power"}.get(dimension, "")
 
 

@@ -17,7 +17,7 @@ FAMILIES = {
     "LoRa": r"\blora",
     "UWB": r"\buwb\b",
 }
-_WIFI_STANDARD = r"(?:ieee ?)?(?:802\. ?)?(?<![\d.])11 ?(ac|ax|be|ah|[abgn])(?![a-z])"
+_WIFI_STANDARD = r"(?:ieee ?)?(?:802\. ?|(?<![\d.]))11 ?(ac|ax|be|ah|[abgn])(?![a-z])"
 # Modes that only one technology has
 _OWN_MODES = {
     WIFI: rf"{_WIFI_STANDARD}|\b(?:v?ht|he|eht) ?-?(?:20|40|80|160|320)\b|\bu-?nii|\bcck\b",

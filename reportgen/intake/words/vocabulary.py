@@ -27,6 +27,7 @@ _ALLOWED = "allow(ed|able)|permi(tted|ssible)"
 _NUMBER_OF = "n|no|no of|num|number of|# of|#|qty"
 _ANTENNA = "chain|ant|antenna|port|path|branch|tx|core|element|transmitter|stream"
 RECEIVED = "rx|receive|received|receiver|lna"
+IN_PRODUCTION = "production|manufactur[a-z]*|factory"
 PERSON = (
     "body|bodies|users?|persons?|people|humans?|crew|operators?|bystanders?|wearer|patients?|skin"
     "|occupants?|passengers?|workers?|driver|public|head|torso|face|wrist|anyone|anybody"
@@ -67,7 +68,8 @@ RULES = (
     Rule(
         "other",
         _ANY,
-        "efficiency|designator|leakage|acl?[rp]r?|mask|flatness|azimuth|angle|height|crest|papr?|mpr",
+        "efficiency|designator|leakage|acl?[rp]r?|mask|flatness|azimuth|angle|height|crest"
+        "|papr?|mpr",
     ),
     Rule("other", "power frequency db", _NO_CARRIER),
     Rule("other", "distance", f"^(?!.*(separation|{PERSON}))(.* )?({_SIZES})"),
@@ -175,7 +177,7 @@ RULES = (
         "(incl|including|includes|with|plus) (max )?(tune up|tol(erance)?)",
     ),
     Rule("tune_up_max", "- power", f"({_MAX}).* tune up|tune up.* ({_MAX})"),
-    Rule("tune_up_max", "power", f"(?=.*({_MAX})).*(production|manufactur[a-z]*|factory)"),
+    Rule("tune_up_max", "power", f"(?=.*({_MAX})).*({IN_PRODUCTION})"),
     Rule("tolerance", "- power", "tol|tolerance"),
     Rule("tune_up", "- power", f"tune up|target|(nominal|rated|declared).* ({_POWER}|output)"),
     Rule("tune_up", "power", "nominal|rated|declared"),
@@ -184,7 +186,7 @@ RULES = (
         "least_distance",
         "- distance",
         f"(safe|safety|mpe|compliance|compliant|calculated|required|least|keep out)"
-        f"( separation)? ({_DISTANCE})",
+        f"( separation)? ({_DISTANCE}|boundary|zone|radius)",
     ),
     Rule("least_distance", "distance", "limit|^r (min|safe)$"),
     Rule("limit", "density sar", f"limits?|lpd|{_ALLOWED}|reference level"),
@@ -206,6 +208,7 @@ RULES = (
     Rule("field", "-", "field strength|e field"),
     Rule("other", "- sar", "estimated?.* sar|sar estimated?"),
     Rule("sar", "sar", ""),
+    Rule("other", "db", "(loss|offset|attenuat[a-z]*).* (applied|compensated|included)"),
     Rule("correction", "db", "(test|path|setup|measurement|attenuator|switch|splitter).* loss"),
     Rule("loss", "- db", "loss|losses"),
     Rule("loss", "db", "^(feeder|feed ?line)$"),
@@ -217,7 +220,8 @@ RULES = (
     Rule(
         "directional_gain",
         "- gain db",
-        "directional|dg|dir (ant )?gain|(total|composite|combined|effective|correlated) (antenna )?gain"
+        "directional|dg|dir (ant )?gain|(total|composite|combined|effective"
+        "|correlated) (antenna )?gain"
         "|gain (with|incl|including) (array|beam ?forming|bf)",
     ),
     Rule("array_gain", "- gain db", "(array|beam ?forming|bf|txbf|mimo) gain"),
@@ -244,7 +248,8 @@ RULES = (
         "frequency",
         "frequency",
         f"{_FREQUENCY}|channel|ch|band|range|uplink|ul|carrier|fundamental"
-        "|^(tx |f ?)?(c|o|0|low|high|start|stop|)$|(low|high|lower|upper) edge|^(cf|rf|cent(er|re)|f ?(min|max|l|h|m|\\d))$",
+        "|^(tx |f ?)?(c|o|0|low|high|start|stop|)$|(low|high|lower|upper) edge|^(tx|cf|rf"
+        "|cent(er|re)|f ?(min|max|l|h|m|\\d))$",
     ),
     Rule("correlated", "-", "correlated|correlation"),
     Rule("streams", "-", "nss|n ss|streams"),
@@ -285,7 +290,8 @@ RULES = (
         "power",
         "output|conducted|measured|meas|measurement|reading|level|lvl|results?|value|peak|pk|pep"
         "|average|avg|av|rms|mean|max|maximum|burst|corrected|final|typ|typical|actual"
-        "|observed|meter|analy[sz]er|out|forward|fwd|cond|^p ?(o|out|max|tx|t|cond|avg?|pk|peak|meas)$|^(tx|transmitter|carrier|tpo|wattage)$",
+        "|observed|meter|analy[sz]er|out|forward|fwd|cond|^p ?(o|out|max|tx|t|cond|avg?|pk"
+        "|peak|meas)$|^(tx|transmitter|carrier|tpo|wattage)$",
     ),
     Rule("frequency", "-", _FREQUENCY),
     Rule(
@@ -299,7 +305,8 @@ RULES = (
     Rule(
         "result",
         "-",
-        "results?|verdict|pass|fail|compliance|complies|compliant|conclusion|status|exempt|exemption|exclusion|excluded",
+        "results?|verdict|pass|fail|compliance|complies|compliant|conclusion|status|exempt"
+        "|exemption|exclusion|excluded",
     ),
     Rule("mode", "-", "mode|modes"),
     Rule("technology", "-", "technology|tech|^(rat|system|wireless|function)$"),
@@ -394,12 +401,15 @@ PERHAPS_OTHER_TEST = (
     "|energy|budget|immunity|co ?existence|ranging|walk|pattern|match(ing)?|audio|thermal|chart"
     "|graph|plot|sweep|look ?ups?|rcvr|adaptivity|cbp|o?bw|bandwidth|ebw"
 )
-EQUIPMENT = "uncertaint(y|ies)|^((test|lab|measuring) )?(equipment|instruments?|gear|kit)( list| used)?$|^cal(ibration)?$"
-RECEIVER_TEST = f"^({RECEIVED})$|({RECEIVED}) (tests?|cal|calibration|measurements?)"
+EQUIPMENT = (
+    "uncertaint(y|ies)|^((test|lab|measuring) )?(equipment|instruments?|gear|kit)( list"
+    "| used)?$|^cal(ibration)?$"
+)
+RECEIVER_TEST = f"^({RECEIVED}|gnss|gps)$|({RECEIVED}) (tests?|cal|calibration|measurements?)"
 EQUIPMENT_COLUMN = "assets?|due|cal|calibration|calibrated"
 SUPPLY_COLUMN = "current|icc|idd|ibat|energy"
 OUTPUT = f"{_POWER}|output|out|conducted|tune up|target|eirp|erp|tx|fundamental|carrier|sar"
-OF_THE_CARRIER = "tune up|target|rf|output|tx|transmit(ter)?|conducted|carrier"
+OF_THE_CARRIER = f"tune up|target|rf|output|tx|transmit(ter)?|conducted|carrier|{IN_PRODUCTION}"
 A_SUMMARY = "summary|worst|mpe|exposure|overview|exclusion|exemption"
 RECEIVE_ONLY = f"^(gnss|gps|glonass)( l \\d)?( ant[a-z]*)?$|({RECEIVED}) only"
 # A row that stands in a power table, and is no transmission
@@ -413,7 +423,8 @@ OF_THE_TEST = (
     "|analy[sz]er|measure(d|ment)|compensated|included?|already|typical(ly)?"
 )
 OF_THE_PRODUCT = (
-    "feed(er|line)?|coax(ial)?|antenna|supplied|sold|delivered|ship(s|ped)|kit|install(ed|ation)?|duplexer"
+    "feed(er|line)?|coax(ial)?|antenna|supplied|sold|delivered|ship(s|ped)|kit|install(ed"
+    "|ation)?|duplexer"
     "|diplexer|inherent|source based|firmware|protocol|service|ptt|push to talk|tdma|tdd|slots?"
     "|frame|limited|max|maximum|highest|worst|declared|operating|operational|design"
 )

@@ -83,8 +83,8 @@ def loss_db(draft: Draft) -> float | None:
         named = {"": figures[0]._replace(value=draft.one("loss"))}
     for figure in named.values():
         if figure.value.value < 1 and not figure.header.says("negative|minus"):
-            message = "This negative number is taken for a loss. If it is a gain, add it to the antenna's."
-            draft.log.warn("unlikely-value", figure.cell, message)
+            message = "This negative number is taken for a loss. If it is a gain, add it to the"
+            draft.log.warn("unlikely-value", figure.cell, f"{message} antenna's.")
     return sum(abs(round(to_db(f.value.value), 12)) for f in named.values()) if named else None
 
 

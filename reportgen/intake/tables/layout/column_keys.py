@@ -32,6 +32,12 @@ def part(
 ) -> Parted:
     whole = overrides.read([cell.text for cell in stack], letter)
     numbers = [cell for cell in stack if bare_number(cell) is not None]
+    is_of_chains = (
+        whole.role == "power" and whole.says("chains?|ports?") and not whole.qualifiers & {"per"}
+    )
+    if is_of_chains and len(stack) == 2 and stack[-1].text in ("0", "1", "2", "3", "4"):
+        whole = replace(whole, role="chain", number=stack[-1].text)
+        return Parted(whole, whole, {}, None)
     if numbers and numbers[-1].text == whole.number:
         numbers = []  # that of a chain
     keys, words = _take_keys([cell for cell in stack if cell not in numbers], stack, has_siso)

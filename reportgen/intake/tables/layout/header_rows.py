@@ -20,7 +20,7 @@ from reportgen.intake.tables.layout.label_rows import is_label_row
 from reportgen.intake.tables.region import Column, Line
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.amounts import is_empty
-from reportgen.intake.words.cell_types import is_gain_figure, is_unit, is_value, is_wordy
+from reportgen.intake.words.cell_types import is_remark, is_unit, is_value, is_wordy
 from reportgen.intake.words.headers import read_header
 
 _MOST_ROWS = 6
@@ -39,7 +39,7 @@ def find_head(grid: Grid, top: int, overrides: Overrides) -> Head | None:
     first, *others = distinct(cells)
     lists_keys = len(others) > 1 and is_name_of_keys(first) and all(map(is_key, others))
     is_plain = is_wordy(cells) and (lists_keys or not is_label_row(cells))
-    if len(others) == 1 and is_gain_figure(others[0].text):
+    if len(others) == 1 and is_remark(others[0].text):
         return None  # "Antenna", "Lens, 29 dBi"
     if not (is_plain or key_line(grid, top, 2) or heads_columns(grid, top, {})):
         return None

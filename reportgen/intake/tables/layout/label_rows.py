@@ -42,7 +42,7 @@ def _inline(text: str) -> tuple[str, str] | None:
     name, value = pair
     header = read_header(name)
     header = header if header.role else read_header(f"{name} ({unit_in(Cell(0, 0, value))})")
-    known = header.role in vocabulary.CANONICAL and not header.says("notes?|remarks?")
+    known = header.role in vocabulary.CANONICAL and not header.says(r"notes?|remarks?|run \d+")
     # "5 GHz WLAN: antenna gain = 2 dBi" and "Band 2: QPSK" are captions.
     if _is_transmitter(name) and not read_header(name).is_quantity:
         return None
@@ -124,6 +124,14 @@ def without_forms(grid: Grid) -> Grid:
         for run in runs:
             if len({role for role, _ in run} & vocabulary.INPUTS) > 2:
                 found.update(_with_neighbours(grid, [cell for _, cells in run for cell in cells]))
+            for role, own in run:  # even one alone, if it stands beside a table
+                row = grid.rows[own[0].row]
+                if (
+                    role in vocabulary.INPUTS
+                    and not is_label_row(row)
+                    and own[0].column > min(row) + 2
+                ):
+                    found.update(own)
     if not found:
         return grid
     rows = (

@@ -83,9 +83,7 @@ def _runs(grid: Grid, numbers: Sequence[int], named: dict[int, Header]) -> Itera
         is_wide = any(sum(not is_unit(c) for c in distinct(grid.rows[n])) > 2 for n in block)
         roles = {named[number].role for number in block if number in named}
         is_new = seen & roles & {*_PLACES, "power"} or (roles and not is_wide)
-        if (is_new and seen & vocabulary.POWERS) or (
-            seen & roles >= {"frequency", "gain"}
-        ):
+        if (is_new and seen & vocabulary.POWERS) or (seen & roles >= {"frequency", "gain"}):
             yield run
             run, seen = [], set()
         if roles:

@@ -66,14 +66,16 @@ def _follows(table: Table, item: Field, inputs: Sequence[Field]) -> bool:
     """It is no twin of these powers, nor the average of their peak, and no higher than they get."""
     record = next((record for record in table.sample if _size(record, item)), table.records[0])
     own, given = _size(record, item), [_size(record, other) for other in inputs]
-    is_average = "average" in item.header.qualifiers and all("peak" in f.header.qualifiers for f in inputs)
+    is_average = "average" in item.header.qualifiers and all(
+        "peak" in f.header.qualifiers for f in inputs
+    )
     tolerance = max([1, *(_size(record, f) for f in table.having("tolerance"))])
     is_twin = any(_is_near(own, size) for size in given)
     return not (is_average or is_twin) and own <= max(given) * tolerance * (1 + _SLACK)
 
 
 def explain_results(table: Table) -> None:
-    """Of the readings of doubtful columns, take the fewest that reproduce the sheet's result."""
+    """Of the readings of doubtful columns, take the most that reproduce the sheet's result."""
     records = [r for r in table.sample if any(_size(r, f) for f in _results(table))][:20]
     doubtful = [item for item in table.fields if any(_is_doubtful(table, r, item) for r in records)]
     if not doubtful or len(doubtful) > _MOST_TERMS:
@@ -82,7 +84,7 @@ def explain_results(table: Table) -> None:
     options = [own for item in doubtful if (own := list(_readings(record, item)))]
     tried = (
         chosen
-        for size in range(len(options) + 1)
+        for size in range(len(options), -1, -1)
         for some in combinations(options, size)
         for chosen in product(*some)
     )
@@ -156,6 +158,8 @@ def _reproduces(
     distances = sizes(*vocabulary.DISTANCES) + [
         _size(record, own.item) for own in chosen if own.changes["role"] == "distance"
     ]
+    if len(distances) > max(len(sizes(*vocabulary.DISTANCES)), 1):
+        return False  # only one of the unknown lengths is the distance
     theirs = []
     for item in _results(table):
         size = _size(record, item)

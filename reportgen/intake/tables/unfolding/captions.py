@@ -91,7 +91,7 @@ def _informed(header: Header, subject: Header | None, columns: Sequence[Column])
         or header.role in vocabulary.RADIATED
     ):
         inherited -= {"peak", "average"}
-    if header.role != "power":
+    if header.role != "power" or not subject.says("per|each"):
         inherited -= {"per_chain"}
     header = replace(header, qualifiers=header.qualifiers | inherited)
     is_alone = not any(c.header.role in vocabulary.GAINS | vocabulary.RADIATED for c in columns)
