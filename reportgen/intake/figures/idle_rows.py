@@ -48,8 +48,16 @@ def why_idle(table: Table, record: Record, powers: Sequence[Field]) -> str:
         return "it is another test"
     if _lacks_place(table, record):
         return "it is an empty row of the template"
-    is_said = typed or any(text.says("not") for text in texts)
+    is_said = typed or any(text.says("not") for text in texts) or _is_noted(table, record)
     return NOT_GIVEN * bool(is_said and not _is_whole_radio(table, record))
+
+
+def _is_noted(table: Table, record: Record) -> bool:
+    """A note with the table names one of its labels, and says that this was not tested."""
+    rows = (table.grid.rows[number].values() for number in table.region.loose_rows)
+    notes = [c.text for row in rows for c in row if read_header(c.text).says(vocabulary.UNTESTED)]
+    labels = (record.cells.get(item.key) for item in table.having(*vocabulary.LABELS))
+    return any(cell and note.startswith(cell.text) for cell in labels for note in notes)
 
 
 def _lacks_place(table: Table, record: Record) -> bool:

@@ -111,7 +111,8 @@ class Doubts:
         ):
             return 0
         if table.is_calculator:
-            return 2 if table.roles & _RESULTS else 1
+            is_of_results = all(map(table.is_calculated, powers)) and not is_placed
+            return 0 if is_of_results else 1 + bool(table.roles & _RESULTS)
         said = (*titles, *(item.header for item in powers))
         is_named = any(h.says(vocabulary.OUTPUT) for h in said) or table.roles & vocabulary.GAINS
         return 2 if is_placed and is_named else 1

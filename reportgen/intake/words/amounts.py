@@ -88,7 +88,10 @@ _REMARK = re.compile(
 _FOR_MODES = re.compile(r"(?P<value>[^(]*\d ?[mg]hz) \(?(?P<modes>(?:for |802\.)(?:(?!\d{4}).)*)")
 _NAMED_GAIN = re.compile(r"([a-z][a-z .]*?)(?: ?[,:/] ?| )([-+]?\d[\d.,]* ?db[id])")
 _FOOTNOTE = re.compile(r" ?(?:\*+|[(\[](?:see )?note ?\d*[)\]]|\[\d\])$")
-_EMPTY = re.compile(r"n[./]? ?a\.?|-+|/|\\|none|not applicable|nil|n/?t|not tested|~|to|s\.o\.")
+_EMPTY = re.compile(
+    r"n[./]? ?a\.?|-+|/|\\|none|nil|n/?t|~|to|s\.o\."
+    r"|not (?:applicable|tested|required|measured|supported)"
+)
 _SIGNS = r"(?:±|\+ ?/ ?-|\+ ?-)"
 _TUNE_UP = re.compile(
     rf"(?P<target>.*?) ?\(? ?(?:{_SIGNS} ?(?P<both>{UNSIGNED})"

@@ -19,7 +19,8 @@ _GENERAL = re.compile(
     "|beamforming|bf|txbf|ieee|unit|dbm|tx|transmit|sar|head|body|worn|hotspot|exclusion|exemption"
     "|fcc|ised|ic|rss|part|fdd|tdd|fr|sa|log|list|value|normal|extreme|condition|level|including"
     "|incl|info|information|br|classic|mobile|slot|timeslot|appendix|annex"
-    "|is|as|are|was|were|follow|following|below|above|shown|listed|see|on|by|to|from|all|section)s?"
+    "|is|as|are|was|were|follow|following|below|above|shown|listed|see|on|by|to|from|all|section"
+    "|project|general|cover|overview|eut|dut|product|device|sample|spec|specification)s?"
 )
 # Numbers of sections, standards, bands, bandwidths and chains
 _NUMBERED = re.compile(

@@ -19,7 +19,7 @@ class Rule(NamedTuple):
 
 _ANY = "- power frequency distance gain db percent density field sar spectral time other"
 _POWER = "power|pwr|pout|pow|txpower|txpwr|txp"
-_FREQUENCY = "freq|frequency|frequencies"
+_FREQUENCY = "fre|freq|frequency|frequencies"
 _GAIN = "gains?"
 _DISTANCE = "dist|distances?|separation"
 _MAX = "max|maximum|upper|highest|limit"
@@ -413,6 +413,7 @@ OF_THE_CARRIER = f"tune up|target|rf|output|tx|transmit(ter)?|conducted|carrier|
 A_SUMMARY = "summary|worst|mpe|exposure|overview|exclusion|exemption"
 RECEIVE_ONLY = f"^(gnss|gps|glonass)( l \\d)?( ant[a-z]*)?$|({RECEIVED}) only"
 # A row that stands in a power table, and is no transmission
+UNTESTED = "not (tested|measured|supported)"
 NO_TRANSMISSION = (
     f"{RECEIVED}|gnss|gps|glonass|galileo|beidou|listens?|not (supported|used|fitted|transmit)"
     "|no (tx|transmission)|unsupported|unused|disabled|spare|reserved|standby|sleep|idle|off"

@@ -71,8 +71,9 @@ def _take_keys(
     words = []
     for cell in cells:
         found, rest = split_keys(cell.text)
-        if cell.text.lower() == "mimo" and (has_siso or cell is not stack[-1]):  # else a total
-            found, rest = (("mode", cell.text),), ""
+        is_mimo = read_header(cell.text).words == "mimo"
+        if is_mimo and (has_siso or cell is not stack[-1]):  # else a total
+            found, rest = (("mode", cell.text[:4]),), cell.text[4:].strip()
         elif not found and is_value(cell) and len(stack) > 1:
             found, rest = (("variant", cell.text),), ""
         for role, text in found:

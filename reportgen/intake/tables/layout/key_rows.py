@@ -113,7 +113,8 @@ def heads_columns(grid: Grid, number: int, above: Cells) -> bool:
 
 def _is_header_word(cell: Cell) -> bool:
     header = read_header(cell.text)
-    return is_name_of_keys(cell) or header.is_quantity or bool(header.units) or header.is_subheading
+    is_named = is_name_of_keys(cell) or header.is_quantity or header.says("supply|voltage")
+    return is_named or bool(header.units) or header.is_subheading
 
 
 def _title(above: Cells, column: int) -> Cell | None:

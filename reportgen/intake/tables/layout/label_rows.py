@@ -72,7 +72,7 @@ def _is_header(cell: Cell, is_after_setting: bool) -> bool:
 
 def is_label_row(cells: Cells) -> bool:
     """Plainly pairs, even where a header or a row of data could stand."""
-    shown = [cell for cell in distinct(cells) if not is_unit(cell)]
+    shown = [cell for cell in distinct(cells) if not (is_unit(cell) or cell.text in ":：")]
     if not shown or is_value(shown[0]):
         return False
     first, *rest = shown

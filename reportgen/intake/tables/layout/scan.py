@@ -10,7 +10,7 @@ from reportgen.intake.tables.layout.data_rows import Sieve, refuse_shifted
 from reportgen.intake.tables.layout.header_rows import Head, find_head
 from reportgen.intake.tables.layout.key_rows import bare_key_line, key_line
 from reportgen.intake.tables.layout.label_rows import is_label_row
-from reportgen.intake.tables.region import Line, Part, Region
+from reportgen.intake.tables.region import Column, Line, Part, Region
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.cell_types import is_value, is_wordy
 from reportgen.intake.words.headers import read_header
@@ -127,8 +127,8 @@ class Scan:
     def _repeats(self, head: Head) -> bool:
         if self._open is None:
             return False
-        texts = [[column.header.text for column in own.columns] for own in (head, self._open[0])]
-        return texts[0] == texts[1] and head.titles == self._open[0].titles
+        region = self._open[0]
+        return _texts(head.columns) == _texts(region.columns) and head.titles == region.titles
 
     def _start(self, head: Head) -> None:
         adjoins = bool(head.rows) and head.rows[0] == self._last + 1
@@ -180,6 +180,8 @@ class Scan:
             self._give(loose[:count], above)
         if below:
             below.captions = self._give(loose[count:], below, is_over_it=True)
+            if above and not below.captions and _texts(above.columns) == _texts(below.columns):
+                below.captions = above.captions  # a further block of that table
             if above and len(below.captions) < 2:
                 below.chapter = above.captions[:-1] or above.chapter
 
@@ -201,6 +203,10 @@ class Scan:
             elif self._open and self._open[1].has_power(cells):
                 self._open[0].strays.append(number)
         return texts
+
+
+def _texts(columns: Sequence[Column]) -> list[str]:
+    return [column.header.text for column in columns]
 
 
 def _may_name_keys(cell: Cell) -> bool:

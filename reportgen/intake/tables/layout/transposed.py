@@ -73,7 +73,8 @@ def _runs(grid: Grid, numbers: Sequence[int], named: dict[int, Header]) -> Itera
     """Blocks of rows between gaps and captions belong together until one repeats the power."""
     blocks: list[list[int]] = []
     for number in numbers:
-        if len(distinct(grid.rows[number])) > 1:
+        labels = [cell for cell in distinct(grid.rows[number]) if cell.text.endswith((":", "："))]
+        if len(distinct(grid.rows[number])) > 1 and len(labels) < 2:
             if not blocks or blocks[-1][-1] != number - 1:
                 blocks.append([])
             blocks[-1].append(number)

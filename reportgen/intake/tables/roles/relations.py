@@ -82,7 +82,12 @@ def _corrected(table: Table) -> None:
     for reading, result in permutations(powers, 2):
         ours, theirs = reading.header, result.header
         is_of_one = ours.number == theirs.number or theirs.role == "power"
-        if ours.role not in ("power", "chain") or not is_of_one or "peak" in theirs.qualifiers:
+        is_step = ours.role == "averaged" and table.is_calculated(reading)
+        if (
+            not (is_step or ours.role in ("power", "chain"))
+            or not is_of_one
+            or "peak" in theirs.qualifiers
+        ):
             continue
         if table.is_calculated(reading) > table.is_calculated(result):
             continue
