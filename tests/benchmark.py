@@ -28,6 +28,7 @@ TARGETS = [
 ]
 MOST_MB = 300
 MOST_GROWTH = 10
+MOST_FOR_A_JOIN = 3
 QUIET = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
 
 
@@ -73,10 +74,51 @@ def many_tables(count):
     return saved(f"tables{count}", rows)
 
 
-def saved(name, rows):
+def lte_rows(count):
+    """Each row is another allocation of resource blocks."""
+    chance = random.Random(count)
+    bands = {"LTE Band 2": 1860, "LTE Band 4": 1720, "LTE Band 5": 829, "LTE Band 12": 704}
+    rows = [["Band", "Mode", "Channel", "Frequency (MHz)", "Power (dBm)"]]
+    for number in range(count):
+        band, low_mhz = chance.choice(list(bands.items()))
+        mode = f"{('QPSK', '16QAM')[number % 2]} {number // 2 + 1} RB"
+        rows.append([band, mode, number, low_mhz + number % 3, chance.randint(2000, 2300) / 100])
+    return rows
+
+
+def alone(count):
+    return [saved(f"alone{count}", [["Distance: 20 cm"], ["Gain: 2 dBi"], *lte_rows(count)])]
+
+
+def with_tune_ups(count):
+    """A tune-up for each mode that was measured."""
+    rows = lte_rows(count)
+    tune_ups = [["Band", "Mode", "Tune-up (dBm)"], *([*row[:2], "22±1"] for row in rows[1:])]
+    rows = [["Distance: 20 cm"], ["Gain: 2 dBi"], *rows]
+    return [saved(f"tune-up{count}", rows, {"Tune-up": tune_ups})]
+
+
+def with_antenna_sweep(count):
+    """Two points of the sweep for each row."""
+    points = ([round(690 + 650 * n / count, 3), 2 + n % 7 / 10] for n in range(2 * count))
+    sweep = [["Frequency (MHz)", "Gain (dBi)"], *points]
+    return [saved(f"sweep{count}", [["Distance: 20 cm"], *lte_rows(count)], {"Antenna": sweep})]
+
+
+def with_retest(count):
+    """Every row again, without its frequency."""
+    retest = saved(f"retest{count}", ([*row[:3], row[4]] for row in lte_rows(count)))
+    return [*alone(count), "--retest", retest]
+
+
+def saved(name, rows, more_tabs=None):
     book = Workbook()
     for row in rows:
         book.active.append(row)
+    for title, lines in (more_tabs or {}).items():
+        sheet = book.create_sheet(title)
+        for row in lines:
+            sheet.append(row)
     book.save(f"{name}.xlsx")
     return f"{name}.xlsx"
 
@@ -183,11 +225,31 @@ def at_ten_times_the_size(runs):
     return missed
 
 
+def joins(runs):
+    """Likewise the third table."""
+    print("\n| check of | Rows | Seconds, and alone | Ratio |\n|---|---|---|---|")
+    missed = False
+    for count in (1000, 10_000):
+        writers = (alone, with_tune_ups, with_antenna_sweep, with_retest)
+        works = {write: timed(*REPORTGEN, "check", *write(count)) for write in writers}
+        seconds = medians(works, runs)
+        for write in writers[1:]:
+            ratio = seconds[write] / seconds[alone]
+            missed |= ratio > MOST_FOR_A_JOIN
+            print(
+                f"| {write.__name__.replace('_', ' ')} | {count:,} "
+                f"| {seconds[write]:.2f} / {seconds[alone]:.2f} "
+                f"| {ratio:.2f}{' MISSED' * (ratio > MOST_FOR_A_JOIN)} |"
+            )
+    return missed
+
+
 def main(runs=5):
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed package has its bytecode
     print(f"Medians of {runs} runs after one to warm up, on {os.cpu_count()} cores\n")
     with tempfile.TemporaryDirectory() as folder, chdir(folder):
-        return int(against_others(int(runs)) | at_ten_times_the_size(min(int(runs), 3)))
+        few = min(int(runs), 3)
+        return int(against_others(int(runs)) | at_ten_times_the_size(few) | joins(few))
 
 
 if __name__ == "__main__":

@@ -17,10 +17,15 @@ from reportgen.intake.reading import Read, read_rows
 from reportgen.intake.settings.options import ARGUMENTS, Option, read_options, read_overrides
 from reportgen.intake.settings.pointed_cells import Selection, read_selection
 from reportgen.intake.settings.profiles import read_profiles
-from reportgen.intake.settings.values import Origins, as_text, check_identifiers, read_settings
+from reportgen.intake.settings.setting_values import (
+    Origins,
+    as_text,
+    check_identifiers,
+    read_settings,
+)
 from reportgen.intake.survey import sheet_settings
+from reportgen.intake.survey.all_sheets import Survey, open_sheets, survey_sheets, tell_of_sheets
 from reportgen.intake.survey.doubts import Doubts
-from reportgen.intake.survey.workbook import Survey, open_sheets, survey_sheets, tell_of_sheets
 from reportgen.intake.tables.describe import describe
 from reportgen.model import Device, Settings, SheetRead, TableRead
 from reportgen.text import printable

@@ -5,8 +5,8 @@ from functools import cached_property
 
 from reportgen.intake.grid import Cell, Grid
 from reportgen.intake.log import Log
-from reportgen.intake.settings.values import Origins
-from reportgen.intake.survey.workbook import Survey
+from reportgen.intake.settings.setting_values import Origins
+from reportgen.intake.survey.all_sheets import Survey
 from reportgen.intake.tables.describe import taken_for, use_of
 from reportgen.intake.tables.table import Table
 from reportgen.intake.words import vocabulary

@@ -7,7 +7,7 @@ from dataclasses import replace
 from reportgen.errors import Problem
 from reportgen.intake.facts.fact import Fact
 from reportgen.intake.log import Log, quoted
-from reportgen.intake.survey.workbook import Survey
+from reportgen.intake.survey.all_sheets import Survey
 from reportgen.intake.tables import kinds, profile_text
 from reportgen.intake.tables.table import Table
 from reportgen.intake.tables.unused_columns import fix

@@ -12,7 +12,7 @@ from reportgen.intake.grid import Cell
 from reportgen.intake.log import Log, Unreadable, quoted
 from reportgen.intake.settings.names import ROW_DEFAULTS
 from reportgen.intake.settings.options import Option
-from reportgen.intake.settings.values import as_text
+from reportgen.intake.settings.setting_values import as_text
 from reportgen.intake.tables.table import Table
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.amounts import NoUnit, is_empty

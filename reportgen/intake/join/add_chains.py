@@ -16,7 +16,7 @@ from reportgen.intake.words.chain_names import chain_named, is_together, is_tota
 def add_chains(drafts: Sequence[Draft], is_correlation_stated: bool) -> list[Draft]:
     """For the drafts of one table."""
     table = drafts[0].entry.table
-    ports = [item for item in table.having("antenna") if not item.header.says("type|model|name")]
+    ports = [item for item in table.having("antenna") if not item.header.says(vocabulary.A_MAKE)]
     names = {draft.labels.get("antenna", "") for draft in drafts} if ports else set()
     chains = {name: chain_named(name.split(", ")[0], True) for name in names}
     spent: set[Draft] = set()

@@ -26,7 +26,9 @@ def without_totals(drafts: Sequence[Draft]) -> list[Draft]:
         own = [cell for cell in record.cells.values() if cell.row == record.row]
         draft.log.aside.update((grid.of(cell), "it sums up other rows") for cell in own)
         words = [read_header(cell.text) for cell in own if cell.number is None]
-        is_explained = any(h.says("limits?") or (are_added and is_total(h.text)) for h in words)
+        is_explained = any(
+            h.says(vocabulary.A_LIMIT) or (are_added and is_total(h.text)) for h in words
+        )
         if level_mw(draft) > highest_mw * 1.012 and not is_explained:
             draft.log.warn(
                 "number-unused",

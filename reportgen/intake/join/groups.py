@@ -7,7 +7,7 @@ from reportgen.intake.settings.options import Option
 from reportgen.intake.tables.ticks import Ticks
 from reportgen.intake.words.amounts import is_empty
 from reportgen.intake.words.bands import band_in, overlap
-from reportgen.intake.words.groups import (
+from reportgen.intake.words.group_names import (
     IMPOSSIBLE,
     NUMBERING,
     POSSIBLE,

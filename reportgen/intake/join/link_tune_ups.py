@@ -60,8 +60,7 @@ def _is_lookup(table: Table) -> bool:
     """It is said to be a table of tune-ups."""
     names = (read_header(name) for name in (*table.names, *table.region.chapter))
     return table.kind == "tune-up" or any(
-        name.says(vocabulary.TUNE_UPS) and not name.says("measured|conducted|results?")
-        for name in names
+        name.says(vocabulary.TUNE_UPS) and not name.says(vocabulary.MEASUREMENTS) for name in names
     )
 
 

@@ -21,7 +21,7 @@ from reportgen.intake.join.supply import Supply, Tab, take_from_own_cells
 from reportgen.intake.log import Log
 from reportgen.intake.tables.table import Table
 from reportgen.intake.words import vocabulary
-from reportgen.intake.words.groups import members_of
+from reportgen.intake.words.group_names import members_of
 from reportgen.model import Row
 from reportgen.text import fold
 

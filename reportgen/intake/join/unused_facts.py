@@ -96,7 +96,11 @@ def tell_notes(by_table: Mapping[Table, Sequence[Row]], has_groups: bool, log: L
             ):
                 log.warn("simultaneous-assumed", item.cell, _NOT_ADDED)
         modes = {f"{row.mode} {row.variant}"[:200] for row in rows}
-        dual = {mode for mode in modes if "dc" in mode.lower() and read_header(mode).says("en ?dc")}
+        dual = {
+            mode
+            for mode in modes
+            if "dc" in mode.lower() and read_header(mode).says(vocabulary.DUAL_CONNECTIVITY)
+        }
         own = [row for row in rows if f"{row.mode} {row.variant}"[:200] in dual] if dual else []
         if _hides(own):
             log.warn("simultaneous-assumed", own[0].id, _NOT_ADDED)
@@ -108,9 +112,11 @@ def _tell_per_chain(table: Table, rows: Sequence[Row], log: Log) -> None:
     has_chains = any((row.tx_chains or 1) > 1 for row in rows)
     for cell in (*table.region.loose_cells, *table.remarks):
         said = read_header(cell.text[:200])
-        is_of_tune_up = said.says("tune up|target") and not counted & vocabulary.DECLARED
+        is_of_tune_up = said.says(vocabulary.TARGETS) and not counted & vocabulary.DECLARED
         is_of_power = has_chains and (is_of_tune_up or (said.says("power") and not counted))
-        if "per_chain" in said.qualifiers and (is_of_power or (said.says("^per") and not counted)):
+        if "per_chain" in said.qualifiers and (
+            is_of_power or (said.words.split()[:1] == ["per"] and not counted)
+        ):
             message = 'This note is not applied. Add "per chain" to the header that it speaks of.'
             log.warn("number-unused", table.grid.of(cell), message)
 

@@ -1,6 +1,6 @@
 """How a table was read, in words."""
 
-import re
+from string import digits
 
 from reportgen.intake.grid import letters
 from reportgen.intake.tables.table import Field, Table
@@ -38,9 +38,9 @@ def describe(table: Table, radios: tuple[str, ...], is_only_sheet: bool) -> Tabl
 
 
 def _position(address: str) -> tuple[int, str, int]:
-    found = re.search(r"([A-Z]+)(\d+)$", address)
-    assert found
-    return len(found[1]), found[1], int(found[2])
+    cell = address.rpartition("!")[2]
+    column = cell.rstrip(digits)
+    return len(column), column, int(cell[len(column) :])
 
 
 def place(table: Table, is_only_sheet: bool) -> str:
@@ -68,7 +68,7 @@ def taken_for(item: Field, table: Table) -> str:
         return "says what each number is"
     if header.role not in vocabulary.CANONICAL:
         return f"ignored: {header.aside}" if header.aside else "ignored"
-    name = re.sub(r" \(.*", "", vocabulary.CANONICAL[header.role])
+    name = vocabulary.CANONICAL[header.role].partition(" (")[0]
     units = " and ".join(unit.name for unit in header.units)
     is_power = header.role in vocabulary.POWERS and header.role != "averaged"
     said = header.qualifiers - {"average"} if "averaged" in header.qualifiers else header.qualifiers

@@ -1,8 +1,8 @@
 """A [[tables]] entry for the user to paste and mend."""
 
 import json
-import re
 from collections.abc import Iterable
+from string import digits
 
 from reportgen.intake.grid import Grid, letters
 from reportgen.intake.tables.describe import place
@@ -18,7 +18,7 @@ def of_table(table: Table, is_only_sheet: bool) -> str:
     """It says what was guessed, so that pasting it unchanged changes nothing."""
     origins = ((origin, item.header) for item in table.fields for origin in item.origins)
     columns = {o.name: (_target(header), o.text) for o, header in origins if o.name}
-    at = re.sub(r"\d+$", "", place(table, is_only_sheet))
+    at = place(table, is_only_sheet).rstrip(digits)
     return _entry(at, len(table.region.rows), columns)
 
 
@@ -51,7 +51,7 @@ def _entry(at: str, header_rows: int, columns: dict[str, tuple[str, str]]) -> st
         "[tables.columns]",
     ]
     for name, (target, text) in list(columns.items())[:_MOST_COLUMNS]:
-        key = name if re.fullmatch("[A-Z]+", name) else _string(name)
+        key = name if name.isascii() and name.isalpha() and name.isupper() else _string(name)
         lines.append(f"{'' if target else '# '}{key} = {_string(target)}  # {text[:40]}")
     return "\n".join(lines)
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from reportgen.intake.grid import Cell, Grid, distinct
 from reportgen.intake.words.cell_types import is_value
-from reportgen.intake.words.groups import CROSSES, NO, NO_RADIO, TOGETHER, YES, is_mark
+from reportgen.intake.words.group_names import CROSSES, NO, NO_RADIO, TOGETHER, YES, is_mark
 from reportgen.intake.words.technologies import family
 from reportgen.intake.words.units import normalise
 from reportgen.text import fold

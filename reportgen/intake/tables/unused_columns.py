@@ -1,11 +1,9 @@
 """What the engineer is told about the columns that are not used."""
 
-import re
-
 from reportgen.intake.log import Log, quoted
 from reportgen.intake.tables.roles.arithmetic import levels
 from reportgen.intake.tables.table import Table
-from reportgen.intake.words import vocabulary
+from reportgen.intake.words import signs, vocabulary
 from reportgen.intake.words.cell_types import is_value
 from reportgen.intake.words.headers import Header, read_header
 
@@ -57,8 +55,8 @@ def _could_raise(header: Header, table: Table) -> bool:
         return False
     if header.dimension == "power" and table.region.is_form and not _is_highest(header, table):
         return False
-    noun = re.sub("^(number|no) of |e?s$", "", header.words)
-    is_counted = noun and any(item.header.says(f"per {re.escape(noun)}e?") for item in table.fields)
+    noun = signs.counted_noun(header.words)
+    is_counted = noun and any(item.header.says(f"per {noun}e?") for item in table.fields)
     return bears_on_exposure(header) and not is_counted
 
 

@@ -82,7 +82,11 @@ def figures_in(text: str, label: Header) -> Iterator[Phrase]:
                     number = f"{top or found['number']}{found['spread'] or ''}"
                     if dimension == "frequency" and top:
                         number = f"{found['number']}-{top}"
-                    yield Phrase(header, f"{number} {found['unit']}", clause)
+                    unit = unit_named(found["unit"])
+                    shown = (
+                        unit.name if unit and unit.name.lower() == found["unit"] else found["unit"]
+                    )
+                    yield Phrase(header, f"{number} {shown}", clause)
 
 
 _NO_GAIN = f"{vocabulary.RECEIVED}|horn|average|avg|substitution"

@@ -412,8 +412,22 @@ OUTPUT = f"{_POWER}|output|out|conducted|tune up|target|eirp|erp|tx|fundamental|
 OF_THE_CARRIER = f"tune up|target|rf|output|tx|transmit(ter)?|conducted|carrier|{IN_PRODUCTION}"
 A_SUMMARY = "summary|worst|mpe|exposure|overview|exclusion|exemption"
 RECEIVE_ONLY = f"^(gnss|gps|glonass)( l \\d)?( ant[a-z]*)?$|({RECEIVED}) only"
-# A row that stands in a power table, and is no transmission
+
+# Words of single headers and notes
+POWER_LEVEL = r"^(high|low|mid|medium|full|reduced|default|normal|hi|lo) (tx )?power( \w+)?$"
+A_LIMIT = "limits?"
+A_MAKE = "type|model|name"
+DUAL_CONNECTIVITY = "en ?dc"
+MASSES = {1: "1 g|1 gram", 10: "10 g|10 gram"}
+MEASUREMENTS = "measured|conducted|results?"
+NEGATIVE = "negative|minus"
+OF_ALL_CARRIERS = "total|composite"
+OVERALL = "total|overall|combined"
+RADIATING = "eirp|radiated"
+TARGETS = "tune up|target"
 UNTESTED = "not (tested|measured|supported)"
+
+# A row that stands in a power table, and is no transmission
 NO_TRANSMISSION = (
     f"{RECEIVED}|gnss|gps|glonass|galileo|beidou|listens?|not (supported|used|fitted|transmit)"
     "|no (tx|transmission)|unsupported|unused|disabled|spare|reserved|standby|sleep|idle|off"

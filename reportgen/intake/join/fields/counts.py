@@ -108,6 +108,8 @@ def tell_uncounted(draft: Draft) -> None:
     if "carriers" not in draft.values or draft.one("carriers") == 1:
         return
     headers = [figures[0].header for figures in draft.of(*vocabulary.POWERS).values()]
-    if not any(h.qualifiers & {"per", "per_carrier"} or h.says("total|composite") for h in headers):
+    if not any(
+        h.qualifiers & {"per", "per_carrier"} or h.says(vocabulary.OF_ALL_CARRIERS) for h in headers
+    ):
         message = 'The power is taken for that of all carriers. If it is of one, add "per carrier"'
         draft.log.warn("number-unused", draft.cell("carriers"), f"{message} to its header.")

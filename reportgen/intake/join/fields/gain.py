@@ -10,6 +10,7 @@ from reportgen.intake.figures.figure import Figure
 from reportgen.intake.join.draft_row import Draft, Incomplete
 from reportgen.intake.join.fields.counts import are_alternatives
 from reportgen.intake.join.fields.precedence import reconcile
+from reportgen.intake.words import vocabulary
 from reportgen.intake.words.chain_names import chain_named
 from reportgen.model import Span, Stated
 from reportgen.text import counted, listed
@@ -76,13 +77,13 @@ def gain_fields(
 def loss_db(draft: Draft) -> float | None:
     """Losses in series add, unless one of them is their total."""
     figures = draft.values.get("loss", [])
-    totals = [figure for figure in figures if figure.header.says("total|overall|combined")]
+    totals = [figure for figure in figures if figure.header.says(vocabulary.OVERALL)]
     named = {figure.header.words: figure for figure in reversed(totals[:1] or figures)}
     is_twin = len({figure.value.unit for figure in figures}) > 1
     if figures and (len(named) == 1 or is_twin) and not totals:
         named = {"": figures[0]._replace(value=draft.one("loss"))}
     for figure in named.values():
-        if figure.value.value < 1 and not figure.header.says("negative|minus"):
+        if figure.value.value < 1 and not figure.header.says(vocabulary.NEGATIVE):
             message = "This negative number is taken for a loss. If it is a gain, add it to the"
             draft.log.warn("unlikely-value", figure.cell, f"{message} antenna's.")
     return sum(abs(round(to_db(f.value.value), 12)) for f in named.values()) if named else None

@@ -68,7 +68,7 @@ def _body_part(text: str) -> BodyPart | None:
 def _sar(figure: Figure, draft: Draft) -> Sar:
     header = figure.header
     around = [header, *(read_header(text) for text in draft.surroundings[:2])]
-    masses = ([g for g in (1, 10) if h.says(f"{g} g|{g} gram")] for h in around)
+    masses = ([g for g in (1, 10) if h.says(vocabulary.MASSES[g])] for h in around)
     mass_g = next((found[0] for found in masses if len(found) == 1), None)
     is_reported = "reported" in header.qualifiers
     kind = "reported" if is_reported else "measured" if "measured" in header.qualifiers else ""

@@ -38,7 +38,7 @@ def from_density(draft: Draft) -> None:
     figure = max(densities, key=lambda figure: figure.value.value)
     role = (
         "eirp"
-        if figure.header.says("eirp|radiated")
+        if figure.header.says(vocabulary.RADIATING)
         or (not draft.has(*vocabulary.GAINS) and not figure.header.says("conducted"))
         else "power"
     )

@@ -1,17 +1,15 @@
 """One column's stacked header cells, parted into its keys and what is left."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from reportgen.intake.grid import Cell
 from reportgen.intake.settings.overrides import Overrides
-from reportgen.intake.words import vocabulary
+from reportgen.intake.words import signs, vocabulary
 from reportgen.intake.words.cell_types import bare_number, is_value
 from reportgen.intake.words.header_keys import split_keys
 from reportgen.intake.words.headers import Header, read_header
 
-_BANDWIDTH = re.compile(r"(?i)(1\.4|3|5|10|15|20|25|30|40|50|60|80|100|160|320) ?MHz")
 _NAMES_KEYS = frozenset(("frequency", *vocabulary.LABELS))
 
 
@@ -77,7 +75,7 @@ def _take_keys(
         elif not found and is_value(cell) and len(stack) > 1:
             found, rest = (("variant", cell.text),), ""
         for role, text in found:
-            role = "variant" if role == "frequency" and _BANDWIDTH.fullmatch(text) else role
+            role = "variant" if role == "frequency" and signs.is_bandwidth(text) else role
             is_further = role in keys and role not in ("channel", "frequency")
             keys[role] = cell._replace(text=f"{keys[role].text} {text}" if is_further else text)
         words += [rest] * bool(rest)

@@ -1,7 +1,5 @@
 """Which rows under a header are data."""
 
-import re
-
 from reportgen.intake.grid import Cell, Cells, distinct
 from reportgen.intake.log import Log
 from reportgen.intake.tables.layout.label_rows import is_label_row
@@ -100,11 +98,7 @@ def _is_banner(cell: Cell, cells: Cells) -> bool:
     if not is_value(cell):
         return True
     is_text = bare_number(cell) is None and not cell.fault and not cell.is_date
-    return (
-        is_text
-        and all(other is cell for other in cells.values())
-        and bool(re.search("(?i)hz", cell.text))
-    )
+    return is_text and all(other is cell for other in cells.values()) and "hz" in cell.text.lower()
 
 
 def _is_summary(cell: Cell) -> bool:

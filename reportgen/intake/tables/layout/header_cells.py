@@ -1,6 +1,5 @@
 """The header cells that stand over each column, from the top down."""
 
-import re
 from collections.abc import Mapping, Sequence
 from itertools import groupby
 
@@ -8,7 +7,7 @@ from reportgen.intake.grid import Cell, Cells, letters
 from reportgen.intake.settings.overrides import Overrides
 from reportgen.intake.tables.layout.key_rows import is_key
 from reportgen.intake.tables.region import Column
-from reportgen.intake.words import vocabulary
+from reportgen.intake.words import signs, vocabulary
 from reportgen.intake.words.cell_types import is_value
 from reportgen.intake.words.headers import read_header
 
@@ -44,7 +43,7 @@ def shared_out(columns: Sequence[Column], stacks: Stacks, overrides: Overrides) 
     last = max(stacks, default=0)
     for stack, run in groupby(columns, key=lambda column: stacks[column.key]):
         first, *others = shared = list(run)
-        names = re.split(r" ?(?:[,&/]| and ) ?", stack[-1].text) if stack else []
+        names = signs.names_in(stack[-1].text) if stack else []
         spread = range(first.key, first.key + len(names))
         is_list = (
             len(names) > max(1, len(others)) and first.header.role != "value" and not first.keys

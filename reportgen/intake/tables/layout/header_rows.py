@@ -1,6 +1,5 @@
 """Which rows are a header, and the header of each column."""
 
-import re
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -100,9 +99,7 @@ def read_head(grid: Grid, rows: Sequence[int], overrides: Overrides, top: int = 
     taken: set[Cell] = set()
     for line in key_lines:
         units = (
-            c
-            for c in grid.rows[line.position].values()
-            if is_unit(c) and re.search("(?i)hz", c.text)
+            c for c in grid.rows[line.position].values() if is_unit(c) and "hz" in c.text.lower()
         )
         taken.update(line.cells.values(), units, [line.item.cell] if line.item else ())
     block = [{k: c for k, c in grid.rows.get(n, {}).items() if c not in taken} for n in rows]

@@ -1,12 +1,11 @@
 """Rows that say what the columns are for: "Frequency (MHz) | 824.2 | 836.6 | 848.8"."""
 
-import re
 from collections.abc import Sequence
 from itertools import pairwise
 
 from reportgen.intake.grid import Cell, Cells, Grid, distinct
 from reportgen.intake.tables.region import Item, Line
-from reportgen.intake.words import vocabulary
+from reportgen.intake.words import signs, vocabulary
 from reportgen.intake.words.amounts import is_empty
 from reportgen.intake.words.cell_types import bare_number, is_unit, is_value
 from reportgen.intake.words.header_keys import split_keys
@@ -32,7 +31,7 @@ def is_name_of_keys(cell: Cell) -> bool:
     if header.role not in ("frequency", *vocabulary.LABELS) or is_value(cell):
         return False
     return not (
-        re.search(r"\d", text) or header.says(vocabulary.EDGE) or is_mode(text) or family(text)
+        signs.has_digit(text) or header.says(vocabulary.EDGE) or is_mode(text) or family(text)
     )
 
 
@@ -65,7 +64,7 @@ def key_line(grid: Grid, number: int, least: int) -> Line | None:
 def bare_key_line(grid: Grid, number: int) -> Line | None:
     """Nothing but frequencies with their unit."""
     own = own_cells(grid, number)
-    if len(own) < 2 or not all(re.fullmatch(r"(?i)[\d.,]+ ?[MG]Hz", cell.text) for cell in own):
+    if len(own) < 2 or not all(signs.is_spot_frequency(cell.text) for cell in own):
         return None
     cells = {key: cell for key, cell in grid.rows[number].items() if cell in own}
     return Line(number, cells, Item(read_header("Frequency"), own[0]))
@@ -77,7 +76,7 @@ def _is_place(cell: Cell) -> bool:
     keyed = split_keys(cell.text)
     if keyed.keys and {role for role, _ in keyed.keys} <= {"frequency", "channel"}:
         return not keyed.rest
-    return is_value(cell) and not re.search(r"(?i)db|w\b|±|bps", cell.text)
+    return is_value(cell) and not signs.is_level_or_rate(cell.text)
 
 
 def heads_columns(grid: Grid, number: int, above: Cells) -> bool:
@@ -88,7 +87,7 @@ def heads_columns(grid: Grid, number: int, above: Cells) -> bool:
     if len(values) < 2 or not all(map(_is_header_word, words)):
         return False
     is_named = any(is_name_of_keys(cell) and cell.column < values[0].column for cell in words)
-    have_units = all(re.search(r"(?i)hz\)?$", cell.text) or is_key(cell) for cell in values)
+    have_units = all(cell.text.lower().endswith(("hz", "hz)")) or is_key(cell) for cell in values)
     filled = {cell.column for cell in own}
     below = (cell for step in (1, 2) for cell in own_cells(grid, number + step))
     is_inset = is_named or any(cell.column not in filled for cell in below)

@@ -1,23 +1,21 @@
 """Columns of labels whose header says nothing, or the wrong thing: their cells tell."""
 
-import re
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import replace
 
 from reportgen.intake.tables.table import Field, Table
-from reportgen.intake.words import vocabulary
+from reportgen.intake.words import signs, vocabulary
 from reportgen.intake.words.bands import band_in
 from reportgen.intake.words.cell_types import is_value
 from reportgen.intake.words.chain_names import chain_named, is_total
 from reportgen.intake.words.headers import Header, read_header
 from reportgen.intake.words.technologies import family, is_mode, slots
 
-_CHANNEL = re.compile(r"(?i)(low|mid|high)\w*( ch.*)?|ch(annel)?\W*\d+")
 _ROLES: dict[str, Callable[[str], object]] = {
     "mode": lambda text: is_mode(text) or family(text) or band_in(text) or slots(text),
     "antenna": lambda text: chain_named(text) or is_total(text),
-    "channel": _CHANNEL.fullmatch,
+    "channel": signs.is_channel,
 }
 _SINGLE = ("radio", "technology", "band", "mode", "channel")
 
@@ -35,9 +33,7 @@ def by_cells(item: Field, table: Table) -> Header:
         )
     if header.role in ("radio", "technology") and header.inferred and len(texts) == 1:
         return replace(header, role="mode")  # its one name tells no radios apart
-    if header.role == "frequency" and all(
-        _CHANNEL.fullmatch(t) and not re.search(r"\d{3}", t) for t in texts
-    ):
+    if header.role == "frequency" and all(signs.is_short_channel(t) for t in texts):
         return replace(header, role="channel", inferred=True, units=())
     if header.role == "band":
         return _band_or_mode(item, table, texts)

@@ -1,6 +1,5 @@
 """The role of each column, by its words, its unit, what its cells hold, and its neighbours."""
 
-import re
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -11,7 +10,7 @@ from reportgen.intake.tables.roles.bench import set_bench_aside
 from reportgen.intake.tables.roles.missing_units import supply_units
 from reportgen.intake.tables.roles.relations import relate
 from reportgen.intake.tables.table import Field, Table
-from reportgen.intake.words import vocabulary
+from reportgen.intake.words import signs, vocabulary
 from reportgen.intake.words.cell_types import is_value
 from reportgen.intake.words.headers import Header
 from reportgen.intake.words.units import UNITS
@@ -56,7 +55,7 @@ def _without_numbers(item: Field, table: Table) -> Header:
     """Pass and Fail are no power. But "TBD" in the only power column is an error."""
     header = item.header
     cells = table.filled(item) if header.role in (*vocabulary.POWERS, *_MEASURES) else []
-    if not cells or any(cell.fault or re.search(r"\d", cell.text) for cell in cells):
+    if not cells or any(cell.fault or signs.has_digit(cell.text) for cell in cells):
         return header
     if header.role in _MEASURES:
         is_bystander = not header.units and not any(
@@ -87,7 +86,7 @@ def _by_values(item: Field, table: Table) -> Header:
         if is_beside and "maximum" in header.qualifiers and _lies_just_above(item, table):
             return replace(header, role="tune_up_max")
     if header.role in ("power", "chain") and not table.roles & vocabulary.DECLARED:
-        has_signs = any(re.search(r"±|\+ ?[\d.]* ?(dB)? ?/ ?-", c.text) for c in table.filled(item))
+        has_signs = any(signs.has_spread(c.text) for c in table.filled(item))
         return replace(header, role="tune_up") if has_signs or header.tolerance_db else header
     if header.role == "other" and header.says("allowed") and _lies_just_above(item, table):
         return replace(header, role="tune_up_max")  # as SAR labs call it
@@ -102,7 +101,7 @@ def _by_values(item: Field, table: Table) -> Header:
         )
     if header.role in vocabulary.MEANINGLESS and not header.units:
         cells = table.filled(item)
-        if cells and all(re.search(r"(?i)\d ?dBm$", cell.text) for cell in cells):
+        if cells and all(signs.is_in_dbm(cell.text) for cell in cells):
             return replace(header, units=(UNITS["dBm"],))
     return header
 
@@ -157,7 +156,7 @@ def _bystander(item: Field, table: Table) -> Header:
     kin = vocabulary.MEASURED | vocabulary.RADIATED if header.role == "power" else {header.role}
     if not any(other.units for other in _others(item, table, *kin)):
         return header
-    names_units = any(re.search(r"\d ?[^\W\d]|%", cell.text) for cell in table.filled(item))
+    names_units = any(signs.has_unit(cell.text) for cell in table.filled(item))
     return header if names_units else replace(header, role="unclear")
 
 
@@ -218,7 +217,9 @@ def _is_of_test_site(item: Field, table: Table) -> bool:
     if not fields or table.roles & {"measurement_distance", *conducted}:
         return False
     cells = (cell for field in fields for cell in table.filled(field))
-    if any(f.header.distance_cm for f in fields) or any(re.search("@|at", c.text) for c in cells):
+    if any(f.header.distance_cm for f in fields) or any(
+        "@" in c.text or "at" in c.text for c in cells
+    ):
         return False
     numbers = {number for number in table.numbers(item) if number is not None}
     return item.header.unit is UNITS["m"] and bool(numbers) and numbers <= _MEASURING_M

@@ -1,11 +1,10 @@
 """What a table's captions and tab say about its columns: quantity, qualifiers and unit."""
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from reportgen.intake.tables.region import Column, Region
-from reportgen.intake.words import vocabulary
+from reportgen.intake.words import signs, vocabulary
 from reportgen.intake.words.cell_types import is_value
 from reportgen.intake.words.header_keys import split_keys
 from reportgen.intake.words.headers import Header, read_header
@@ -29,20 +28,17 @@ def units_above(region: Region) -> Iterator[Header]:
     texts = [
         *region.titles,
         *region.chapter,
-        *(cell.text for cell in around if not _has_figure(cell.text)),
+        *(cell.text for cell in around if not signs.has_figure(cell.text)),
     ]
     first = region.columns[0].key
     texts += {
         cell.text
         for line in region.lines[:50]
-        if (cell := line.cells.get(first)) and cell.number is None and not _has_figure(cell.text)
+        if (cell := line.cells.get(first))
+        and cell.number is None
+        and not signs.has_figure(cell.text)
     }
     return (header for text in texts if (header := read_header(text[-150:])).units)
-
-
-def _has_figure(text: str) -> bool:
-
-    return bool(re.search(r"(?i)\d ?(dB|m?W\b)", text))
 
 
 def _said(region: Region, columns: Sequence[Column]) -> Iterator[Header]:
@@ -53,7 +49,7 @@ def _said(region: Region, columns: Sequence[Column]) -> Iterator[Header]:
             yield corner
     tab = [] if region.grid.named_by_file else [region.grid.name]
     for text in (*reversed(region.captions), *reversed(region.chapter), *tab):
-        if not _has_figure(text):
+        if not signs.has_figure(text):
             header = read_header(text)
             header = header if header.role in _SUBJECTS else read_header(split_keys(text).rest)
             is_antennas = header.role not in _SUBJECTS and header.says(

@@ -1,21 +1,17 @@
 """Cells at the side of a line that say what its numbers are: "TX Power", "dBm", "Average"."""
 
 import math
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
 
 from reportgen.intake.grid import Cell
 from reportgen.intake.tables.region import Column, Item, Line, Region
-from reportgen.intake.words import vocabulary
+from reportgen.intake.words import signs, vocabulary
 from reportgen.intake.words.cell_types import is_unit, is_value
 from reportgen.intake.words.header_keys import split_keys
 from reportgen.intake.words.headers import Header, read_header
 
-_POWER_LEVEL = re.compile(
-    r"(high|low|mid|medium|full|reduced|default|normal|hi|lo) (tx )?power( \w+)?"
-)
 _SAMPLE = 2000
 
 
@@ -117,8 +113,7 @@ def _is_item(text: str) -> bool:
     header = read_header(text)
     if header.says(vocabulary.KIND):
         return True
-    has_figure = re.search(r"(?i)\d ?(dB[mid]|m?W)\b(?!\))", text)
-    if has_figure or _POWER_LEVEL.fullmatch(header.words) or len(header.words) < 3:
+    if signs.has_level(text) or header.says(vocabulary.POWER_LEVEL) or len(header.words) < 3:
         return False
     if header.role in ("chain", "total", "result", "sum") and not header.says("power"):
         return False

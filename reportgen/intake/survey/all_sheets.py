@@ -20,7 +20,7 @@ from reportgen.intake.tables.table import Table
 from reportgen.intake.tables.ticks import Ticks, find_ticks
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.cell_types import bare_number, unit_in
-from reportgen.intake.words.groups import is_groups_sheet
+from reportgen.intake.words.group_names import is_groups_sheet
 
 
 @dataclass(slots=True)
