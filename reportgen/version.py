@@ -1,3 +1,3 @@
 """The product's version, which every document and record carries."""
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"

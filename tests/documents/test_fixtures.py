@@ -51,6 +51,10 @@ EXPECTED = {
     "sar-lab-grid": ["0.0739 ≤ 0.469 mW/cm²", "Grounds for the distance", "ISO/IEC 17025"],
     # 17.81 dBm + 1.5 dB + 2.2 dBi at 20 cm
     "tester-log": ["0.0282 ≤ 1.00 mW/cm²"],
+    # 18 dBm + 2.1 dBi, and 5 dBm + 2.1 dBi, at 20 cm
+    "test-workbook": ["Video doorbell", "FCC ID: 2ZZZZ-VD14", "0.0204 + 0.00102 = 0.0214 ≤ 1"],
+    # 5 W × 25 % − 1 dB + 5 dBi = 3140 mW at 50 cm, against 460/1500
+    "formula-calculator": ["UHF telemetry modem", "IC: 99999-TM15", "0.0999 ≤ 0.307 mW/cm²"],
 }  # fmt: skip
 NAMES = [path.stem for path in FIXTURES]
 

@@ -156,7 +156,7 @@ def test_a_korean_code_page():
     assert (column(record, "radio"), column(record, "power_mw")) == (["무선랜"], [near(7)])
 
 
-LISTS = [path for path in FIXTURES if path.stem not in ("sar-lab-grid", "tester-log")]
+LISTS = [path for path in FIXTURES if "Power" in load_workbook(path).sheetnames]
 
 
 @pytest.mark.parametrize("path", LISTS, ids=lambda path: path.stem)

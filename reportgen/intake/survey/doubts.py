@@ -77,6 +77,11 @@ def _level_mw(table: Table, item: Field) -> float:
     return max(levels)
 
 
+def _holds_only_results(table: Table) -> bool:
+    is_placed = table.roles & {"frequency", "band", "channel", "radio", "mode"}
+    return not is_placed and all(map(table.is_calculated, table.having(*vocabulary.POWERS)))
+
+
 class Doubts:
     """A table that is not sure never stops the run, so long as another is."""
 
@@ -108,11 +113,11 @@ class Doubts:
             or extent.level_mw is None
             or (extent.is_faint and not is_carrier)
             or self._is_named_otherwise(table)
+            or _holds_only_results(table)
         ):
             return 0
         if table.is_calculator:
-            is_of_results = all(map(table.is_calculated, powers)) and not is_placed
-            return 0 if is_of_results else 1 + bool(table.roles & _RESULTS)
+            return 2 if table.roles & _RESULTS else 1
         said = (*titles, *(item.header for item in powers))
         is_named = any(h.says(vocabulary.OUTPUT) for h in said) or table.roles & vocabulary.GAINS
         return 2 if is_placed and is_named else 1
@@ -141,6 +146,8 @@ class Doubts:
             return "its tab, caption or headers name another test"
         if is_known and not table.roles & vocabulary.POWERS:
             return "other tables give the whole power of its radio"
+        if is_known and _holds_only_results(table):
+            return "it holds the results of another table"
         if is_known and table.is_calculator:
             return "it describes the radio of other tables"
         return ""

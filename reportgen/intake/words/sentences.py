@@ -7,6 +7,7 @@ from typing import NamedTuple
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.headers import Header, read_header
 from reportgen.intake.words.quantities import QUANTITIES
+from reportgen.intake.words.signs import has_level
 from reportgen.intake.words.subjects import subject_of
 from reportgen.intake.words.units import ANY_UNIT, normalise, unit_named
 
@@ -135,11 +136,12 @@ def _quantity(dimension: str, found: re.Match[str], sentence: Header, near: Head
 
 def _distance(found: re.Match[str], sentence: Header, before: str) -> str:
     """A length in metres is the test site's, unless the sentence speaks of people."""
-    if sentence.says(
-        "thresholds?|exclusion|exempt(ion)?|between (the )?antennas|antenna to antenna"
+    after = found.string[found.end() :]
+    is_chosen = re.match(r" (?:test )?separation", after) and not has_level(found.string)
+    if sentence.says("thresholds?|between (the )?antennas|antenna to antenna") or (
+        sentence.says("exclusion|exempt(ion)?") and not is_chosen
     ):
         return ""
-    after = found.string[found.end() :]
     if re.match(
         r" (?:of |or more )?(?:long|high|tall|wide|cable|coax|lead|mast|pole|whip|dish|above)",
         after,

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
+from reportgen.intake.grid import Cell
 from reportgen.intake.tables.kinds import FAINT_DBM
 from reportgen.intake.tables.roles import label_columns, own_work
 from reportgen.intake.tables.roles.arithmetic import levels
@@ -11,6 +12,7 @@ from reportgen.intake.tables.roles.missing_units import supply_units
 from reportgen.intake.tables.roles.relations import relate
 from reportgen.intake.tables.table import Field, Table
 from reportgen.intake.words import signs, vocabulary
+from reportgen.intake.words.bands import band_in
 from reportgen.intake.words.cell_types import is_value
 from reportgen.intake.words.headers import Header
 from reportgen.intake.words.units import UNITS
@@ -55,6 +57,8 @@ def _without_numbers(item: Field, table: Table) -> Header:
     """Pass and Fail are no power. But "TBD" in the only power column is an error."""
     header = item.header
     cells = table.filled(item) if header.role in (*vocabulary.POWERS, *_MEASURES) else []
+    if cells and not header.units and all(_names_band(cell) for cell in cells):
+        return replace(header, role="band")  # under a title such as "Antenna gain by band"
     if not cells or any(cell.fault or signs.has_digit(cell.text) for cell in cells):
         return header
     if header.role in _MEASURES:
@@ -66,6 +70,10 @@ def _without_numbers(item: Field, table: Table) -> Header:
         is_bystander = any(is_value(cell) for other in others for cell in table.filled(other)[:5])
         is_bystander = is_bystander and not header.units
     return _aside(header, "it holds no numbers") if is_bystander else header
+
+
+def _names_band(cell: Cell) -> bool:
+    return not (is_value(cell) or signs.has_figure(cell.text)) and bool(band_in(cell.text))
 
 
 def _by_values(item: Field, table: Table) -> Header:
