@@ -12,6 +12,8 @@ from reportgen.intake.tables.region import Item, Line
 from reportgen.intake.tables.table import Field, Origin, Record, Section, Table
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.cell_types import is_value
+from reportgen.intake.words.headers import read_header
+from reportgen.intake.words.signs import has_digit
 from reportgen.intake.words.values import is_readable
 
 _PLACES = ("frequency", "band")
@@ -31,8 +33,10 @@ def find_forms(facts: Sequence[Fact]) -> list[list[Fact]]:
 
 
 def _is_wordy(fact: Fact) -> bool:
-    """ "Transmitter 1: the WLAN module" is a heading, and no power."""
-    return fact.role in vocabulary.POWERS and " " in fact.value.text and not fact.header.units
+    """ "Transmitter 1: the WLAN module" is a heading, and no power. Nor is the next header."""
+    text = fact.value.text
+    is_header = not has_digit(text) and read_header(text).is_quantity
+    return fact.role in vocabulary.POWERS and (is_header or (" " in text and not fact.header.units))
 
 
 def gives_power(fact: Fact) -> bool:
