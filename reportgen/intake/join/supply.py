@@ -222,7 +222,7 @@ def _take(
 ) -> None:
     chosen = reach.choose(draft)
     taken = {key: own for key, own in chosen.items() if _lacks(draft, own[0], is_near)}
-    for key, own in _one_kind_of_gain(draft, taken):
+    for key, own in _one_kind_of_gain(draft, taken) if taken else ():
         offer = own[0]
         draft.values[key] = [other.figure for other in own]
         if is_near or offer.is_lent:
