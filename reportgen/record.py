@@ -6,7 +6,17 @@ from dataclasses import fields, replace
 from operator import attrgetter
 from typing import Any
 
-from reportgen.model import Assessment, Group, Outcome, Row, Separation, Settings, Source
+from reportgen.model import (
+    Assessment,
+    Group,
+    Outcome,
+    Row,
+    SecondJudgement,
+    Separation,
+    Settings,
+    Source,
+)
+from reportgen.model.doubts import Taken
 
 FORMAT = 1
 Record = dict[str, Any]
@@ -47,6 +57,24 @@ def from_settings(settings: Settings) -> Record:
 def from_separation(separation: Separation) -> Record:
     data: Record = as_data(separation)
     return {key: item for key, item in data.items() if item or key in ("mobile_cm", "portable_cm")}
+
+
+def from_credit(taken: Taken) -> Record:
+    credit = taken.credit
+    return {
+        "kind": credit.kind,
+        "db": credit.db,
+        "cell": credit.cell,
+        "grounds": credit.grounds,
+        "sources": list(taken.rows),
+    }
+
+
+def from_second(second: SecondJudgement | None) -> Record | None:
+    if second is None:
+        return None
+    cells = dict.fromkeys(doubt.cell for doubt in second.rests_on)
+    return {"holds": second.holds, "doubts": second.doubts, "rests_on": list(cells)}
 
 
 def inputs(row: Row) -> Record:

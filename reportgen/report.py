@@ -9,12 +9,14 @@ from reportgen.model import (
     Finding,
     HighestGain,
     Revision,
+    SecondJudgement,
     Separation,
     Settings,
     Source,
     TableRead,
     Verdict,
 )
+from reportgen.model.doubts import Taken
 from reportgen.version import __version__
 
 UNRECORDED = "changes not recorded"  # the summary of a revision whose forerunner was not at hand
@@ -37,6 +39,8 @@ class Report:
     inputs: tuple[str, ...] = ()  # paths, kept only so that no output overwrites one
     paper_set: bool = False  # if not, `settings.paper` is what these editions usually take
     unsigned: frozenset[str] = frozenset()  # settings that the fingerprint leaves out
+    credits: tuple[Taken, ...] = ()
+    second_judgement: SecondJudgement | None = None  # None if no edition passes
 
     def to_dict(self) -> dict[str, Any]:
         """The record: see docs/record.md."""
@@ -57,6 +61,8 @@ class Report:
             "sources": gather(map(record.from_source, self.sources)),
             "assessments": [record.from_assessment(each, gather) for each in self.assessments],
             "highest_gains": record.as_data(self.highest_gains),
+            "credits": list(map(record.from_credit, self.credits)),
+            "second_judgement": record.from_second(self.second_judgement),
             "findings": record.as_data(self.findings),
             "tables": record.as_data(self.tables),
             "history": record.as_data(self.history),

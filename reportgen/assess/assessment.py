@@ -26,7 +26,7 @@ from reportgen.model import Assessment, Group, Outcome, Settings, Source, Verdic
 from reportgen.rules.edition import Edition, Exposure
 
 
-class _Sums(NamedTuple):
+class Sums(NamedTuple):
     teams: list[groups.Team]
     groups: list[Group]
     trials: list[Group]
@@ -43,11 +43,11 @@ def assessment(
 ) -> Assessment:
     hint = ""
     outcomes = _finished(judged, hint, edition, settings)
-    sums = _add_up(outcomes, edition, plan, settings)
+    sums = add_up_all(outcomes, edition, plan, settings)
     if other := _cleared_by(sources, sums.verdict, edition, plan, settings):
         hint = f" {next_steps.by_other_rules(other)}"
         outcomes = _finished(judged, hint, edition, settings)
-        sums = _add_up(outcomes, edition, plan, settings)
+        sums = add_up_all(outcomes, edition, plan, settings)
     teams, summed, trials, uncounted, verdict = sums
     summed = [
         replace(group, next_step=next_steps.for_group(group, edition) + hint)
@@ -92,10 +92,12 @@ def assessment(
     )
 
 
-def _add_up(outcomes: Sequence[Outcome], edition: Edition, plan: Plan, settings: Settings) -> _Sums:
+def add_up_all(
+    outcomes: Sequence[Outcome], edition: Edition, plan: Plan, settings: Settings
+) -> Sums:
     """A group that nobody declared or ruled out counts if it does not pass."""
     teams = groups.cast([*plan.groups, *plan.trials], outcomes)
-    sums = _Sums([], [], [], [], Verdict.worst({outcome.verdict for outcome in outcomes}))
+    sums = Sums([], [], [], [], Verdict.worst({outcome.verdict for outcome in outcomes}))
     for index, team in enumerate(teams):
         is_trial = index >= len(plan.groups)
         group = replace(
@@ -149,15 +151,8 @@ def _may_touch(
     """A SAR that was measured with a gap does not hold without it."""
     if not any(outcome.portable for outcome in outcomes):
         return False
-    members = {ids for group in (*plan.groups, *plan.trials) for ids in group.values()}
-    belongs = defaultdict(list)
-    for index, ids in enumerate(members):
-        for id_ in ids:
-            belongs[id_].append(index)
-    alike = defaultdict(list)
-    for outcome in outcomes:
-        alike[tuple(belongs[outcome.source.row.id])].append(outcome)
-    strongest = (outcome for own in alike.values() for outcome in remedies.contenders(own))
+    alike = by_membership(outcomes, plan)
+    strongest = (outcome for own in alike for outcome in remedies.contenders(own))
     touching = [
         replace(exposure, distance_cm=0.0, sar=None)
         if exposure.portable and exposure.distance_cm
@@ -167,10 +162,23 @@ def _may_touch(
     return _all_pass(touching, edition, plan, settings)
 
 
+def by_membership(outcomes: Sequence[Outcome], plan: Plan) -> list[list[Outcome]]:
+    """Those that stand for each other in every group."""
+    members = {ids for group in (*plan.groups, *plan.trials) for ids in group.values()}
+    belongs = defaultdict(list)
+    for index, ids in enumerate(members):
+        for id_ in ids:
+            belongs[id_].append(index)
+    alike = defaultdict(list)
+    for outcome in outcomes:
+        alike[tuple(belongs[outcome.source.row.id])].append(outcome)
+    return list(alike.values())
+
+
 def _all_pass(found: Sequence[Exposure], edition: Edition, plan: Plan, settings: Settings) -> bool:
     outcomes = []
     for exposure in found:
         outcomes.append(judge(exposure, edition))
         if not outcomes[-1].verdict.passed:
             return False
-    return _add_up(outcomes, edition, plan, settings).verdict.passed
+    return add_up_all(outcomes, edition, plan, settings).verdict.passed

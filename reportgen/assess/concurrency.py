@@ -1,5 +1,6 @@
 """Who transmits together: as the `simultaneous` setting declares, or else as it may be."""
 
+import math
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -14,6 +15,7 @@ MOST_GROUPS = 500
 
 Members = dict[str, frozenset[str]]  # each member's name, and its rows' ids
 
+_FAR_APART = 1.5
 _BY_USER = ("column", "technology")
 _NOT_WIFI = re.compile(r"fsk|dq?psk|o-?qpsk", re.IGNORECASE)
 _OF_A_MODEM = re.compile(r"(?<![do-])qpsk|qam|gmsk|8-?psk|rmc", re.IGNORECASE)
@@ -73,23 +75,48 @@ def _transmitters(radios: Mapping[str, Sequence[Row]]) -> Members:
 
 
 def _split_radio(rows: Sequence[Row]) -> dict[str, Sequence[Row]]:
-    """By technology, and Wi-Fi by band. What names no technology is split as Wi-Fi would be."""
+    """By technology and label, and Wi-Fi by band. What names none is split as Wi-Fi would be."""
     named = {
         (row.technology, wifi_band(row.frequency_mhz), row.frequency_mhz): None
         for row in rows
         if row.technology
     }
-    parts: dict[tuple[str, str], list[Row]] = defaultdict(list)
+    parts: dict[tuple[str, str, str], list[Row]] = defaultdict(list)
+    strangers = _strangers(rows)
     for row in rows:
-        technology = row.technology or next(_hosts(row, named), "")
-        parts[technology, wifi_band(row.frequency_mhz) * (technology in (WIFI, ""))].append(row)
+        label = row.transmitter or strangers.get(row.unknown_name, "")
+        technology = row.technology or ("" if label else next(_hosts(row, named), ""))
+        band = wifi_band(row.frequency_mhz) * (technology in (WIFI, ""))
+        parts[technology, band, label].append(row)
 
-    def name(technology: str, own: Sequence[Row]) -> str:
+    def name(technology: str, label: str, own: Sequence[Row]) -> str:
         edges = [frequency for row in own for frequency in row.frequency_mhz]
         words = transmitter_name(technology, (row.frequency_mhz for row in own))
-        return words or f"{span((min(edges), max(edges)))} MHz"
+        return f"{words} {label}".strip() or f"{span((min(edges), max(edges)))} MHz"
 
-    return {name(technology, own): own for (technology, _), own in parts.items()}
+    found: dict[str, Sequence[Row]] = {}
+    for (technology, _, label), own in parts.items():
+        whole = name(technology, label, own)
+        found[whole] = [*found.get(whole, ()), *own]
+    return found
+
+
+def _strangers(rows: Sequence[Row]) -> dict[str, str]:
+    """Modes with names that we do not know, each with the transmitter that it is taken for.
+
+    Beside a known technology they are another one. Among themselves, those that lie far apart in
+    frequency are.
+    """
+    lowest: dict[str, float] = {}
+    for row in (row for row in rows if row.unknown_name):
+        lowest[row.unknown_name] = min(row.frequency_mhz[0], lowest.get(row.unknown_name, math.inf))
+    found, first = {}, ""
+    for name in sorted(lowest, key=lowest.__getitem__):
+        if not first or lowest[name] > _FAR_APART * lowest[first]:
+            first = name
+        found[name] = first
+    is_alone = len(set(found.values())) < 2 and not any(row.technology for row in rows)
+    return {} if is_alone else found
 
 
 def _hosts(row: Row, named: Iterable[tuple[str, str, Span]]) -> Iterator[str]:

@@ -52,8 +52,8 @@ def _of_use(outcome: Outcome, edition: Edition, settings: Settings) -> Iterator[
         outcome.portable and outcome.body_part != settings.body_part
     ):
         yield _OWN_USE
-    if edition.general_only and outcome.tier != declared:
-        yield edition.general_only.decision
+    if outcome.tier != declared:
+        yield from (o.decision for o in edition.general_only if o.holds_for(outcome.source.row))
     if outcome.charger:
         yield coils.CHARGER
     if outcome.loop:

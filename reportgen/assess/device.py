@@ -7,14 +7,16 @@ from reportgen import rules
 from reportgen.assess import (
     audit,
     concurrency,
+    credits,
     distances,
     gains,
     input_cautions,
     open_rules,
     result_cautions,
+    second_judgement,
 )
 from reportgen.assess.assessment import assessment
-from reportgen.assess.exposures import exposures
+from reportgen.assess.exposures import exposures, for_editions
 from reportgen.assess.fingerprint import fingerprint
 from reportgen.assess.judge import judge
 from reportgen.assess.sources import work_through
@@ -37,7 +39,7 @@ def vet(settings: Settings) -> Iterator[tuple[str, str]]:
 def assess_device(device: Device) -> Report:
     """The settings have passed `vet`."""
     settings = device.settings
-    sources = tuple(work_through(row) for row in device.rows)
+    sources = tuple(work_through(credits.as_stated(row, settings)) for row in device.rows)
     editions = rules.choose(settings.rules)
     plan, messages = concurrency.plan(device.rows, settings.simultaneous)
     origin = device.origins.get("simultaneous", ())
@@ -59,10 +61,15 @@ def assess_device(device: Device) -> Report:
         *result_cautions.about_results(assessments, plan, settings),
         *audit.audit(sources, assessments, settings),
     )
+    doubts = second_judgement.doubts_by_row(sources, device.doubts, settings)
+    second = second_judgement.judge_again(assessments, doubts, plan, settings)
+    taken = credits.gather([source.row for source in sources], assessments, doubts, plan, device)
+    inferred = {each.credit.cell for each in taken if each.credit.confirm}
+    findings = tuple(second_judgement.with_second(findings, second, inferred))
     return Report(
         verdict=Verdict.worst(each.verdict for each in assessments),
         settings=settings,
-        sources=sources,
+        sources=for_editions(sources, editions),
         assessments=assessments,
         highest_gains=gains.lowest_of(assessments),
         separation=distances.separation(assessments),
@@ -71,6 +78,8 @@ def assess_device(device: Device) -> Report:
         fingerprint=fingerprint(device.rows, settings, assessments, device.unsigned),
         unsigned=device.unsigned,
         paper_set=paper_set,
+        credits=taken,
+        second_judgement=second,
     )
 
 

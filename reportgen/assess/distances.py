@@ -106,7 +106,8 @@ def _for_all_cm(by_row: Mapping[str, float], teams: Sequence[Team]) -> float:
 
 
 def _portable_cm(outcome: Outcome, edition: Edition, settings: Settings) -> float:
-    if not outcome.portable or outcome.body_part == "implant":
+    is_settled = outcome.sar and outcome.sar.body_part != "extremity"  # by the measurement
+    if not outcome.portable or outcome.body_part == "implant" or is_settled:
         return 0.0
     return _least_cm(outcome, outcome.tier, edition, settings) or 0.0
 

@@ -15,7 +15,7 @@ def exposures(sources: Sequence[Source], edition: Edition, settings: Settings) -
     # A SAR lab's table has no gains, and needs none.
     tested = {source.row.radio for source in sources if sar.given(source.row)}
     found = []
-    for source in sources:
+    for source in for_editions(sources, [edition]):
         row = source.row
         if edition.least_duty and (row.duty_cycle or 1) < edition.least_duty[0]:
             source = work_through(replace(row, duty_cycle=edition.least_duty[0]))
@@ -28,6 +28,19 @@ def exposures(sources: Sequence[Source], edition: Edition, settings: Settings) -
                 exposure = replace(exposure, sar=used, gain_optional=True)
             found.append(exposure)
     return edition.test_reduction.cover(found) if tested and edition.test_reduction else found
+
+
+def for_editions(sources: Sequence[Source], editions: Sequence[Edition]) -> tuple[Source, ...]:
+    """A band that is given by name has the range that it has there, if that is so for all."""
+    bands = editions[0].bands
+    if not bands or any(edition.bands != bands for edition in editions):
+        return tuple(sources)
+    return tuple(
+        replace(source, row=replace(source.row, frequency_mhz=bands[source.row.frequency_mhz]))
+        if source.row.frequency_from_band and source.row.frequency_mhz in bands
+        else source
+        for source in sources
+    )
 
 
 def _body_part(row: Row, settings: Settings) -> BodyPart:

@@ -98,8 +98,13 @@ class _Search:
         return len(team) == 1 or groups.add_up(team, self._edition, settings).verdict.passed
 
 
-def contenders(outcomes: Iterable[Outcome]) -> list[Outcome]:
-    """The outcomes that can be the worst after any change, the worst first."""
+def contenders(
+    outcomes: Iterable[Outcome], weight: Callable[[Outcome], float] = lambda _: 1
+) -> list[Outcome]:
+    """The outcomes that can be the worst after any change, the worst first.
+
+    `weight` is a factor by which the power of each is to be raised.
+    """
     alike: dict[object, list[Outcome]] = defaultdict(list)
     for outcome in outcomes:
         source, row = outcome.source, outcome.source.row
@@ -112,7 +117,7 @@ def contenders(outcomes: Iterable[Outcome]) -> list[Outcome]:
 
     def strength(outcome: Outcome) -> float:
         by_density = outcome.by_density and not outcome.loop
-        return (outcome.ratio or 0.0) if by_density else outcome.source.power_mw
+        return weight(outcome) * ((outcome.ratio or 0.0) if by_density else outcome.source.power_mw)
 
     strongest = (max(own, key=strength) for own in alike.values())
     return sorted(strongest, key=lambda outcome: outcome.badness, reverse=True)

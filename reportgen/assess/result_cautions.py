@@ -9,6 +9,7 @@ from reportgen.assess.distances import near_field_cm
 from reportgen.calc.units import within
 from reportgen.findings import Findings
 from reportgen.model import Assessment, Check, Outcome, Settings
+from reportgen.model.technologies import CELLULAR
 from reportgen.rules.edition import Edition
 from reportgen.text import against, listed, plain, share, significant
 
@@ -101,8 +102,11 @@ def _about_shared_duty(
 
 
 def _about_use(outcome: Outcome, edition: Edition, found: Findings) -> None:
-    row, only = outcome.source.row, edition.general_only
-    if only and outcome.tier != "general" and only.overlaps(row):
+    row = outcome.source.row
+    is_doubtful = outcome.tier != "general" and (
+        row.technology != CELLULAR or row.frequency_mhz[0] > 5000
+    )
+    for only in (only for only in edition.general_only if is_doubtful and only.overlaps(row)):
         found.warn(
             "tier-doubtful",
             row.cell("frequency", "band"),

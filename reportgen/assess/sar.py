@@ -18,22 +18,22 @@ def given(row: Row) -> tuple[Sar, ...]:
 def choose(
     source: Source, distance_cm: float, tier: Tier, body_part: BodyPart, limits: Sars
 ) -> SarUsed | None:
-    """The SAR that is closest to its limit. One for another body part can fail, but not clear."""
-    if _measured_farther(source.row, distance_cm):
-        return None
-    own = _class_of(body_part)
+    """The SAR that is closest to its limit. One from elsewhere can fail, but not clear."""
+    own, row = _class_of(body_part), source.row
     by_part: dict[BodyPart, list[Sar]] = defaultdict(list)
-    for sar in given(source.row):
+    clears = False
+    for sar in given(row):
         part = _class_of(sar.body_part or own)
         if sar.mass_g in (None, limits.of(part).mass_g):
             by_part[part].append(sar)
+            clears |= part == own and not _too_far(sar, row, distance_cm, own, limits)
 
     def ratio(sar: SarUsed) -> float:
         return sar.w_kg / limits.of(sar.body_part).of(tier)
 
     found = (_reported(sars, source, part, limits) for part, sars in by_part.items())
     worst = max(found, key=ratio, default=None)
-    return worst if worst and (own in by_part or ratio(worst) > 1) else None
+    return worst if worst and (clears or ratio(worst) > 1) else None
 
 
 def to_maximum(source: Source) -> float:
@@ -45,8 +45,15 @@ def _class_of(body_part: BodyPart) -> BodyPart:
     return "extremity" if body_part == "extremity" else "body"
 
 
-def _measured_farther(row: Row, distance_cm: float) -> bool:
-    return row.sar_distance_cm is not None and distance_cm < row.sar_distance_cm
+def _too_far(sar: Sar, row: Row, distance_cm: float, part: BodyPart, limits: Sars) -> str:
+    """Why the distance at which it was measured keeps it from clearing the row, if it does."""
+    at_cm = next(cm for cm in (sar.distance_cm, row.sar_distance_cm, distance_cm) if cm is not None)
+    said = f"the SAR given was measured at {length(at_cm)}"
+    if at_cm > distance_cm + 1e-9:
+        return f"{said}, and does not hold at {length(distance_cm)}"
+    if part == "body" and not sar.at_head and at_cm > limits.trunk_within_cm + 1e-9:
+        return f"{said}, and one of the trunk counts only up to {length(limits.trunk_within_cm)}"
+    return ""
 
 
 def _reported(sars: Sequence[Sar], source: Source, part: BodyPart, limits: Sars) -> SarUsed:
@@ -63,9 +70,9 @@ def _reported(sars: Sequence[Sar], source: Source, part: BodyPart, limits: Sars)
 def why_unused(row: Row, distance_cm: float, body_part: BodyPart, limits: Sars) -> str:
     """Of a row that gives a SAR, where `choose` finds none."""
     own = _class_of(body_part)
-    if row.sar_distance_cm is not None and _measured_farther(row, distance_cm):
-        measured, used = length(row.sar_distance_cm), length(distance_cm)
-        return f"the SAR given was measured at {measured}, and does not hold at {used}"
+    reasons = [_too_far(sar, row, distance_cm, own, limits) for sar in given(row)]
+    if all(reasons):
+        return reasons[0]
     masses = [sar.mass_g for sar in given(row) if _class_of(sar.body_part or own) == own]
     whom = "limbs" if own == "extremity" else "head and body"
     if masses:

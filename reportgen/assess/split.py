@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from reportgen import rules
 from reportgen.assess import distances, gains
+from reportgen.assess.exposures import for_editions
 from reportgen.model import Assessment, Revision, Verdict
 from reportgen.report import UNRECORDED, Report
 
@@ -29,6 +30,7 @@ def _part(report: Report, own: tuple[Assessment, ...]) -> Report:
         report,
         verdict=Verdict.worst(assessment.verdict for assessment in own),
         settings=settings,
+        sources=for_editions(report.sources, [rules.editions()[name] for name in names]),
         assessments=own,
         highest_gains=gains.lowest_of(own),
         separation=distances.separation(own),

@@ -7,10 +7,11 @@ from reportgen import compare, rules
 from reportgen.cli.terminal import table
 from reportgen.model import Assessment, Change, Group, Outcome
 from reportgen.render import figures
+from reportgen.render.content import credits
 from reportgen.render.content.selection import Selection
 from reportgen.render.content.sentences import next_steps, remedy_sentence
 from reportgen.report import Report
-from reportgen.text import counted, length, margin, share, span
+from reportgen.text import counted, length, listed, margin, share, span
 
 _MOST_CHANGES = 100
 
@@ -84,6 +85,15 @@ def _headroom(assessment: Assessment) -> Iterator[str]:
     if lines:
         header = ("Radio", "Band", "Least distance (cm)", "Occupational (cm)", "Highest gain (dBi)")
         yield from ("", *table([header, *lines], right=(2, 3, 4)))
+
+
+def taken_credits(report: Report) -> Iterator[str]:
+    lines = [
+        (line.name, line.amount, line.grounds, listed(line.cells, most=3) or "a setting")
+        for line in credits.lines(report)
+    ]
+    if lines:
+        yield from (*table([("Credit for", "Amount", "Grounds", "From"), *lines], right=(1,)), "")
 
 
 def verdicts(report: Report, shown: Selection) -> Iterator[str]:

@@ -96,7 +96,7 @@ def read_device(
     problems = refusals.condensed(
         refusals.with_unread(log.problems, read.unread), every, is_only_sheet
     )
-    device = Device(tuple(rows), chosen, tuple(log), tables, origins, unsigned)
+    device = Device(tuple(rows), chosen, tuple(log), tables, origins, unsigned, tuple(log.doubts))
     ledger = Ledger([survey, *overlays], rows, origins, log)
     unread = [str(problem) for fact, problem in read.unread if "gain" in fact.role]
     hints = {

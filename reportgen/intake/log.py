@@ -2,6 +2,7 @@
 
 from reportgen.errors import Problem
 from reportgen.findings import Findings
+from reportgen.model import Doubt
 
 
 class Log(Findings):
@@ -10,6 +11,7 @@ class Log(Findings):
         self.problems: list[Problem] = []
         self.unused: set[str | None] = set()  # the cells of label rows that could count, but do not
         self.aside: dict[str, str] = {}  # single cells that do not count, and why
+        self.doubts: list[Doubt] = []
 
     def refuse(self, file: str | None, cell: str | None, message: str, setting: str = "") -> None:
         self.problems.append(Problem(message, file, cell, setting))
@@ -18,6 +20,7 @@ class Log(Findings):
         self.problems += other.problems
         self.unused |= other.unused
         self.aside |= other.aside
+        self.doubts += other.doubts
         for cause, alike in other._causes.items():
             self._causes[cause] |= alike
 

@@ -12,11 +12,10 @@ from reportgen.intake.figures.offers import offers_in, read_offers
 from reportgen.intake.figures.stated import read_stated_facts
 from reportgen.intake.join.steps import Given, Joined, join
 from reportgen.intake.join.supply import Tab
-from reportgen.intake.log import Log, Unreadable, quoted
+from reportgen.intake.log import Log, Unreadable
 from reportgen.intake.survey.doubts import Doubts
 from reportgen.intake.survey.sheet import Sheet
 from reportgen.intake.tables.table import Table
-from reportgen.intake.tables.unused_columns import bears_on_exposure
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.amounts import is_empty
 from reportgen.intake.words.cell_types import is_value
@@ -83,16 +82,6 @@ def _read_sheet(
         entries[table] = read_entries(table, log)
         if len(entries[table]) == 1:  # else it is not known which row they speak of
             entries[table][0].stated += read_stated_facts(own)
-        for fact in own:
-            if (
-                fact.role in ("", "unclear")
-                and not fact.setting
-                and is_value(fact.value)
-                and bears_on_exposure(fact.header)
-            ):
-                message = f"{quoted(fact.header.text)} is not used. If it counts, give it a column."
-                log.warn("number-unused", fact.cell, message)
-                log.unused.add(fact.cell)
     failing: list[tuple[Fact, Problem]] = []
     offers = list(read_offers(facts, failing))
     for fact, problem in failing:

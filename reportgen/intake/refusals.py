@@ -10,7 +10,7 @@ from reportgen.intake.log import Log, quoted
 from reportgen.intake.survey.all_sheets import Survey
 from reportgen.intake.tables import kinds, profile_text
 from reportgen.intake.tables.table import Table
-from reportgen.intake.tables.unused_columns import fix
+from reportgen.intake.tables.unused_numbers import fix
 from reportgen.intake.words import vocabulary
 from reportgen.text import counted
 
@@ -27,18 +27,20 @@ _SURVEY = (
 
 
 def refuse_unknown_powers(survey: Survey, log: Log) -> bool:
-    """Tables that may hold a power which we cannot place. The fix names the highest column."""
+    """Tables that may hold a power which we cannot place. The fix names the likeliest column."""
     found = False
     for table in (table for table in survey.tables if table.kind in ("antenna", "unknown")):
         if not (table.region.profile and table.region.profile.use) and (
             unknown := kinds.unknown_powers(table)
         ):
             item = max(unknown, key=lambda f: max(filter(None, table.numbers(f)), default=-999))
+            item = next((f for f in table.having("") if "measured" in f.header.qualifiers), item)
+            target = "Power" if item.header.units else "Power (dBm)"
             log.refuse(
                 table.grid.file,
                 item.cell,
                 f"the table has no power column. If {quoted(item.header.text)} is the conducted "
-                f"power, add {fix(item.header, 'Power')}; else name it EIRP, ERP or ignore in the "
+                f"power, add {fix(item.header, target)}; else name it EIRP, ERP or ignore in the "
                 "same way.",
             )
             found = True

@@ -1,6 +1,7 @@
 """The frozen records that the layers hand each other."""
 
 from reportgen.model.device import Amount, Device, Row, Sar, Span, Stated
+from reportgen.model.doubts import Credit, Doubt, SecondJudgement
 from reportgen.model.headroom import HighestGain, LeastDistance, Separation
 from reportgen.model.history import Change, Revision
 from reportgen.model.reading import CellRead, CellUse, Finding, Severity, SheetRead, TableRead
@@ -26,7 +27,9 @@ __all__ = [
     "CellUse",
     "Change",
     "Check",
+    "Credit",
     "Device",
+    "Doubt",
     "Finding",
     "GainRule",
     "Group",
@@ -38,6 +41,7 @@ __all__ = [
     "Revision",
     "Row",
     "Sar",
+    "SecondJudgement",
     "Separation",
     "Settings",
     "Severity",

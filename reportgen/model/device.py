@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from reportgen.model.bulk import bulk_record
+from reportgen.model.doubts import Credit, Doubt
 from reportgen.model.reading import Finding, TableRead
 from reportgen.model.settings import BodyPart, Settings, Tier
 
@@ -54,6 +55,8 @@ class Sar:
     mass_g: int | None = None  # 1 or 10
     kind: Literal["", "measured", "reported"] = ""  # "reported" is scaled to the tune-up
     body_part: BodyPart | None = None
+    distance_cm: float | None = None  # where its header, position or caption gives one
+    at_head: bool = False
 
 
 @bulk_record
@@ -99,6 +102,10 @@ class Row:
     body_part: BodyPart | None = None  # the row's own, from its position or a column
     environment: Tier | None = None  # likewise
     technology: str = ""  # the family that its labels name, such as "Wi-Fi" or "cellular"
+    transmitter: str = ""  # words that set it apart in its table, such as "Radio 2"
+    unknown_name: str = ""  # the words of its mode, if they are no technology or mode that we know
+    loop_field: tuple[float, float] | None = None  # dBµV/m and m, beside a conducted power
+    credits: tuple[Credit, ...] = ()
     context: str = ""  # its captions, headings and the name of its tab
     unsigned: frozenset[str] = frozenset()  # labels that the fingerprint leaves out
     retested: bool = False
@@ -126,3 +133,4 @@ class Device:
     tables: tuple[TableRead, ...] = ()
     origins: Mapping[str, tuple[str, str | None]] = field(default_factory=dict)  # file and cell
     unsigned: frozenset[str] = frozenset()  # settings that the fingerprint leaves out
+    doubts: tuple[Doubt, ...] = ()  # of the numbers that are not used

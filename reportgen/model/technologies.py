@@ -16,6 +16,9 @@ def wifi_band(bounds: Span) -> str:
 
 def transmitter_name(technology: str, ranges: Iterable[Span]) -> str:
     """Such as "Cellular", or "Wi-Fi 5 GHz" if all the ranges lie in that band."""
+    ranges = list(ranges)
+    if technology == "NFC" and not all(13 < low < 14 for low, _ in ranges):
+        return "RFID"
     bands = {wifi_band(bounds) for bounds in ranges} if technology in (WIFI, "") else set()
     band = bands.pop() if len(bands) == 1 else ""
     return f"{technology[:1].upper()}{technology[1:]} {band}".strip()

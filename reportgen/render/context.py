@@ -6,7 +6,15 @@ from dataclasses import replace
 from reportgen import rules
 from reportgen.model import Change, Revision
 from reportgen.render import figures, stamp
-from reportgen.render.content import distances, input_tables, overview_tables, sentences, working
+from reportgen.render.content import (
+    credits,
+    distances,
+    input_tables,
+    overview_tables,
+    sentences,
+    working,
+)
+from reportgen.render.content.conditions import conditions
 from reportgen.render.content.density_tables import densities
 from reportgen.render.content.facts import facts, radios_by_distance
 from reportgen.render.content.headroom_tables import headroom
@@ -34,7 +42,13 @@ def context(report: Report) -> tuple[dict[str, object], list[Results]]:
     names = {
         # An exhibit is public, so no template sees a path or a finding.
         "report": replace(
-            report, inputs=(), findings=(), tables=(), history=_history(report, shown)
+            report,
+            inputs=(),
+            findings=(),
+            tables=(),
+            credits=(),
+            second_judgement=None,
+            history=_history(report, shown),
         ),
         "settings": settings,
         "identifiers": identifiers(None),
@@ -53,6 +67,8 @@ def context(report: Report) -> tuple[dict[str, object], list[Results]]:
         "gain_tables": room.gains,
         "distance_figure": distances.figure(results, shown),
         "decisions": sentences.decisions({r.label: r.assessment for r in results}, shown),
+        "credits": credits.phrases(report),
+        "conditions": conditions(report, shown),
         "open_rules": [
             f"{rule.title} ({rule.citation})"
             for result in results

@@ -6,6 +6,7 @@ from bisect import bisect_left
 from collections.abc import Sequence
 
 from reportgen.calc import farfield, loop
+from reportgen.calc.power import eirp_from_field_mw
 from reportgen.calc.units import within
 from reportgen.model import Row, Source
 from reportgen.model.results import Decision, Loop
@@ -13,6 +14,7 @@ from reportgen.rules.edition import Exposure, Method
 from reportgen.rules.tables import LimitTable
 
 BELOW_MHZ = 30
+_USUAL_M = 3  # at which a reader's EIRP is taken to have been measured as a field
 
 CHARGER = Decision(
     "charger",
@@ -84,16 +86,25 @@ def least_cm(source: Source, table: LimitTable) -> float:
 
 
 def _is_loop(source: Source) -> bool:
+    return source.row.frequency_mhz[0] < BELOW_MHZ and _field_at(source) is not None
+
+
+def _field_at(source: Source) -> tuple[float, float] | None:
+    """The EIRP in mW that its field stands for, with tolerance and duty, and the distance in m."""
     row = source.row
-    by_field = row.field_dbuv_m is not None and row.measurement_distance_m is not None
-    return by_field and row.radiated_only and row.frequency_mhz[0] < BELOW_MHZ
+    if row.loop_field:
+        scale = source.power_mw / (row.conducted_mw or row.tune_up_mw or source.power_mw)
+        return eirp_from_field_mw(*row.loop_field) * scale, row.loop_field[1]
+    at_m = row.measurement_distance_m or (_USUAL_M if row.technology == "NFC" else None)
+    return (source.eirp_mw, at_m) if source.eirp_mw and at_m and row.radiated_only else None
 
 
 def _at(source: Source, distance_cm: float, table: LimitTable) -> Loop:
     """At the least favourable frequency."""
-    (low, high), at_m = source.row.frequency_mhz, source.row.measurement_distance_m
-    assert at_m is not None and source.eirp_mw is not None
-    field_v_m = farfield.field_v_m(source.eirp_mw, 100 * at_m)  # with tolerance and duty
+    (low, high), measured = source.row.frequency_mhz, _field_at(source)
+    assert measured
+    eirp_mw, at_m = measured
+    field_v_m = farfield.field_v_m(eirp_mw, 100 * at_m)
     high = min(high, BELOW_MHZ)
     limits = list(table.levels((max(low, table.span[0]), max(high, table.span[0]))))
     # The moment is highest at an edge, or where kr = 1/√2.

@@ -3,7 +3,7 @@
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import ClassVar, NamedTuple
 
 from reportgen.calc.units import within
@@ -129,6 +129,7 @@ class SarLimits(NamedTuple):
 class Sars(NamedTuple):
     body: SarLimits
     extremity: SarLimits
+    trunk_within_cm: float = math.inf  # a trunk SAR that was measured farther away clears nothing
 
     def of(self, body_part: BodyPart) -> SarLimits:
         return self.extremity if body_part == "extremity" else self.body
@@ -167,6 +168,9 @@ class GeneralOnly(NamedTuple):
     def overlaps(self, row: Row) -> bool:
         return row.frequency_mhz[0] <= self.span[1] and row.frequency_mhz[1] >= self.span[0]
 
+    def holds_for(self, row: Row) -> bool:
+        return self.overlaps(row) and self.is_one(row)
+
 
 # Given each radio's outcomes: the name of a route that exempts them without a sum, and its ratio
 Shortcut = Callable[[Sequence[Sequence[Outcome]], Settings], tuple[str, float] | None]
@@ -190,7 +194,8 @@ class Edition:
     shortcut: Shortcut | None = None
     # A sum that holds an exemption's term takes its evaluated terms over the general limits.
     general_beside_exemptions: bool = False
-    general_only: GeneralOnly | None = None
+    general_only: tuple[GeneralOnly, ...] = ()
+    bands: Mapping[Span, Span] = field(default_factory=dict)  # named ones that are narrower here
     test_reduction: Reduction | None = None
     # Below this frequency nothing is cleared, for this reason.
     floor: tuple[float, str] = (0.0, "")
@@ -208,8 +213,7 @@ class Edition:
         return self.regulator.lower()
 
     def tier_for(self, row: Row, declared: Tier) -> Tier:
-        only = self.general_only
-        if declared != "general" and only and only.overlaps(row) and only.is_one(row):
+        if declared != "general" and any(only.holds_for(row) for only in self.general_only):
             return "general"
         return declared
 

@@ -38,7 +38,11 @@ _WORKERS: list[_Row] = [
     (2000, 6000, "140", "", "0.45", ""),
     (6000, 300_000, "140", "", "0.45", "50"),
 ]
-_SARS = Sars(body=SarLimits(10, 2.0, 10.0), extremity=SarLimits(10, 4.0, 20.0))
+_SARS = Sars(
+    body=SarLimits(10, 2.0, 10.0),
+    extremity=SarLimits(10, 4.0, 20.0),
+    trunk_within_cm=0.5,  # Decision (EU) 2016/537
+)
 
 _LOW_POWER_MW: dict[Tier, float] = {"general": 20.0, "occupational": 100.0}
 _LIMB_FACTOR = 2.0
@@ -226,6 +230,7 @@ EDITION = Edition(
     ),
     least_duty=(0.001, _PULSE),
     near_field=NearField("λ/4", 1 / 4),  # open; no verdict rests on it
+    bands={(5925, 7125): (5925, 6425)},
     leads_with_field=True,
     paper="a4",
     wanted_settings=(("power_source", "names the radio test report that its powers come from"),),

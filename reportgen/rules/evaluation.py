@@ -106,8 +106,8 @@ class MeasuredSar(Method):
                 f"Extremities, {sars.extremity.mass_g} g (W/kg)",
             ),
             rows=(
-                ("General population", *(f"{part.general_w_kg:.1f}" for part in sars)),
-                ("Occupational", *(f"{part.occupational_w_kg:.1f}" for part in sars)),
+                ("General population", *(f"{part.general_w_kg:.1f}" for part in sars[:2])),
+                ("Occupational", *(f"{part.occupational_w_kg:.1f}" for part in sars[:2])),
             ),
         )
 

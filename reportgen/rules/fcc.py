@@ -5,6 +5,7 @@ from collections.abc import Iterable
 
 from reportgen.model import Check, Row, Span, Tier
 from reportgen.model.results import Decision
+from reportgen.model.technologies import CELLULAR
 from reportgen.rules.edition import Exposure, GeneralOnly, Procedures, SarLimits, Sars
 from reportgen.rules.evaluation import SAR_RANGE_MHZ, MeasuredSar, PowerDensity
 from reportgen.rules.tables import LimitTable, Status
@@ -62,7 +63,13 @@ def _is_unii(row: Row) -> bool:
     return bool(_UNII.search(" ".join(labels)))
 
 
-UNII = GeneralOnly(
+def _is_upcs(row: Row) -> bool:
+    low, high = row.frequency_mhz
+    is_named = re.search(r"(?i)dect|upcs", f"{row.radio} {row.band} {row.mode} {row.context}")
+    return bool(is_named) or (low >= 1920 and high <= 1930 and row.technology != CELLULAR)
+
+
+_UNII_DEVICES = GeneralOnly(
     "U-NII",
     (5150, 7125),
     _is_unii,
@@ -72,6 +79,17 @@ UNII = GeneralOnly(
         "Rows at 5150–7125 MHz that are labelled U-NII, Wi-Fi, WLAN or 802.11 are taken as such.",
     ),
 )
+_UPCS_DEVICES = GeneralOnly(
+    "UPCS",
+    (1920.1, 1929.9),
+    _is_upcs,
+    Decision(
+        "upcs-general",
+        "Unlicensed PCS devices always come under the general limits (47 CFR 2.1091(d)(1), "
+        "2.1093(d)(1)). DECT rows, and others within 1920–1930 MHz but cellular ones, are such.",
+    ),
+)
+GENERAL_ONLY = (_UNII_DEVICES, _UPCS_DEVICES)
 
 _DENSITY_FROM_CM = 5
 _PORTABLE_DENSITY = Decision(

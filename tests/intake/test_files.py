@@ -1,6 +1,7 @@
 """What a file holds beyond its values, and files as people save them."""
 
 import datetime
+import zipfile
 from pathlib import Path
 
 import pytest
@@ -179,3 +180,31 @@ def test_unquoted_decimal_commas_name_the_line():
 
 def test_an_unclosed_quote_swallows_no_rows():
     assert "quote" in refusal(csv((*HEADER, "Notes"), 'A,2412,10,0,20,"new', "A,2437,40,0,20,x"))
+
+
+def test_a_format_that_shows_thousands_gives_what_it_shows():
+    def scale(sheet):
+        sheet["A2"].number_format = '0.0,,"  "'
+
+    sheet = workbook("Frequency (MHz)|Power (dBm)|Gain (dBi)", "915000000|10|0", edit=scale)
+    assert column(judge(sheet, distance="20 cm"), "frequency_mhz") == [[915, 915]]
+
+
+def test_part_names_with_backslashes():
+    whole = workbook("Frequency (MHz)|Power (mW)|Gain (dBi)", "915|10|0")
+    with zipfile.ZipFile(whole) as source, zipfile.ZipFile("odd.xlsx", "w") as target:
+        for name in source.namelist():
+            target.writestr(name.replace("/", "\\"), source.read(name))
+    assert column(judge("odd.xlsx", distance="20 cm"), "power_mw") == [near(10)]
+
+
+def test_a_note_of_two_lines_with_commas_is_no_unclosed_quote():
+    sheet = csv(
+        "Frequency (MHz),Power (mW),Gain (dBi)", "915,10,0", '"Note:\nWe tried 1, 2, 3 of them."'
+    )
+    assert column(judge(sheet, distance="20 cm"), "power_mw") == [near(10)]
+
+
+def test_a_row_of_no_watts_in_a_text_file():
+    sheet = csv("Frequency (MHz),Power (W),Gain (dBi)", "915,0,0", "915,0 W,0", "915,0.01,0")
+    assert column(judge(sheet, distance="20 cm"), "power_mw") == [near(10)]

@@ -28,11 +28,13 @@ def test_correlated_chains_in_rows_have_their_array_gain():
     assert source["eirp_mw"] == near(100 * 2 * 1.9953)
 
 
-def test_antennas_that_may_take_turns_are_warned_of():
+def test_antennas_that_may_take_turns_are_told():
     sheet = workbook(f"{F}|Antenna|Power (dBm)", "2412|Ant 1|17", "2412|Ant 2|16")
     record = judge(sheet, **NO_GAIN)
     assert column(record, "power_mw") == [mw(17), mw(16)]
-    assert warned(record, "chains-not-added") == ["Power!B1"]
+    assert [f["cell"] for f in findings(record, "chains-not-added")] == ["Power!B1"]
+    assert warned(record, "chains-not-added") == []  # it passes with them added too
+    assert warned(judge(sheet, gain="15 dBi", distance="20 cm"), "chains-not-added") == ["Power!B1"]
 
 
 def test_a_row_of_totals_is_no_radio():

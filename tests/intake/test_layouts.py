@@ -257,7 +257,6 @@ def test_headings_that_name_technologies_name_the_radios():
         ("Power (dBm)|Net gain (dBi)|Cable loss (dB)", "20|3|2", "number-unused", "E1"),
         ("Power (dBm)|Gain (dBi)|TX/RX", "20|3|2T2R", "column-ignored", "E1"),
         ("Power (dBm)|Gain (dBi)|Ant.", "20|3|1+2", "unlikely-value", "D2"),
-        ("Power (dBm)|Gain (dBi)|Port", "20|3|0 / b|2412|20|3|1", "chains-not-added", "E1"),
         ("Target (dBm)|G (dBi)|Tolerance (dB)", "18|3|2 / |2437|18|3", "unlikely-value", "E3"),
         ("Power (dBm)|Gain (dBi)", "20|3 / Note: a 9 dBi panel is sold too", "number-unused", "A3"),
     ],

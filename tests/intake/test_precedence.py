@@ -116,7 +116,9 @@ def test_a_field_strength_by_two_detectors():
         "433.92|80|100.8|Peak|3",
         "433.92|70|80.8|Average|3",
     )
-    assert column(record, "eirp_mw") == [dbm(70 - 95.23)]  # E at 3 m less 95.23 dB
+    assert column(record, "eirp_mw") == [
+        dbm(80 - 5 - 95.23)
+    ]  # 20 log D is -10 dB; at 3 m less 95.23 dB
 
 
 def test_a_tolerance_and_a_gain_in_notes():

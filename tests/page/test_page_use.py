@@ -297,3 +297,11 @@ def test_a_long_sheet_is_shown_in_part(user):
     user.keys("ArrowDown")
     assert user.text("#reading").startswith("B101")
     assert user.page.locator("#grid tbody tr").count() == 100
+
+
+def test_the_credits_and_the_second_judgement_are_shown(user):
+    header = "Frequency (MHz),Tune-up (dBm),Sundry loss (dB),Gain (dBi),Distance (cm)"
+    user.drop(csv(header, "2412,35,2,0,20"))  # ISED's limit is an EIRP of 34.3 dBm
+    assert user.text("#second-judgement").startswith("In doubt: it would not pass")
+    user.click("#tab-results")
+    assert user.text("#credits") == "A loss before the antenna, 2.00 dB: inferred sheet!C2"

@@ -141,7 +141,7 @@ def test_the_manual_lists_every_decision():
         for module in pkgutil.iter_modules(importlib.import_module(package).__path__)
     ]
     found = [value for module in modules for value in vars(module).values()]
-    found += [e.general_only.decision for e in rules.editions().values() if e.general_only]
+    found += [only.decision for e in rules.editions().values() for only in e.general_only]
     table = (ROOT / "docs/rules.md").read_text("utf-8").partition("## Decisions")[2]
     listed = set(re.findall(r"^\| `([\w-]+)`", table, re.MULTILINE))
     assert {value.name for value in found if isinstance(value, Decision)} == listed

@@ -113,7 +113,7 @@ class _Finder:
         if not names or not _takes_text(names[-1]) or cell.text.endswith((":", "：")):
             return []
         header, own = read_header(names[-1].text), read_header(cell.text)
-        is_apart = not {cell.column - 1, cell.column - 2} & self._rows[cell.row].keys()
+        is_apart = not {cell.column - 1, cell.column - 2} & self._rows.get(cell.row, {}).keys()
         if is_apart and header.role in vocabulary.LABELS:
             return []  # headings side by side
         takes_number = header.is_quantity and not setting_named(names[-1].text)
@@ -129,7 +129,8 @@ class _Finder:
         run = next((index for index, other in enumerate(rest) if not is_value(other)), len(rest))
         after = [other for other in rest[run : run + 1] if is_unit(other)]
         if run and any(
-            key not in self._rows[cell.row] for key in range(cell.column, rest[run - 1].column)
+            key not in self._rows.get(cell.row, {})
+            for key in range(cell.column, rest[run - 1].column)
         ):
             after = []  # a gap parts it from that unit
         elif (
@@ -161,12 +162,12 @@ class _Finder:
         yield from self._facts(label, cell, after, " ".join(others))
 
     def _has_value_beside(self, cell: Cell) -> bool:
-        beside = self._rows[cell.row].get(cell.column + 1)
+        beside = self._rows.get(cell.row, {}).get(cell.column + 1)
         return beside is not None and is_value(beside)
 
     def _twin_of(self, cell: Cell, before: Cell | None, units: list[Cell]) -> Cell:
         """The value whose label it shares: the one just before it, or with a unit the one above."""
-        cells = self._rows[cell.row]
+        cells = self._rows.get(cell.row, {})
         if before and all(key in cells for key in range(before.column, cell.column)):
             return before
         above = self._rows.get(cell.row - 1, {}).get(cell.column, cell)

@@ -6,12 +6,13 @@ from operator import attrgetter
 
 from reportgen.intake import limits
 from reportgen.intake.figures import idle_rows
+from reportgen.intake.figures.dissent import raise_to_parts
 from reportgen.intake.figures.figure import Figure, Figures
 from reportgen.intake.figures.stated import read_stated
 from reportgen.intake.grid import Cell
 from reportgen.intake.log import Log, Unreadable, quoted
 from reportgen.intake.tables.table import Field, Record, Section, Table
-from reportgen.intake.tables.unused_columns import fix
+from reportgen.intake.tables.unused_numbers import fix
 from reportgen.intake.words import numbers, vocabulary
 from reportgen.intake.words.amounts import NoUnit, is_empty
 from reportgen.intake.words.chain_names import is_total
@@ -108,6 +109,8 @@ class _Reader:
                 self._read_labels(entry)
                 for item in self._inputs:
                     self._read_input(entry, item)
+                if self._table.derived:
+                    raise_to_parts(self._table, record, entry.values, self._log)
                 for item in self._results:
                     self._read_result(entry, item)
                 if above and record.cells.keys().isdisjoint(self._places):

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from reportgen.intake.grid import Cell
 from reportgen.intake.tables.table import Field, Record, Table
-from reportgen.intake.words import vocabulary
+from reportgen.intake.words import signs, vocabulary
 from reportgen.intake.words.amounts import is_empty
-from reportgen.intake.words.cell_types import is_value
+from reportgen.intake.words.cell_types import bare_number, is_value
 from reportgen.intake.words.headers import read_header
 
 NOT_GIVEN = "it says that it has no power. If it transmits, fill that in"
@@ -39,7 +39,7 @@ def why_idle(table: Table, record: Record, powers: Sequence[Field]) -> str:
     if any(text.says(vocabulary.NO_TRANSMISSION) for text in texts):
         return "it is no transmission"
     typed = [cell for _, cell in given if not cell.is_formula]
-    if typed and all(cell.number == 0 for cell in typed):
+    if typed and all(map(_is_zero, typed)):
         return "it has no power"
     if not all(is_empty(cell.text) for cell in typed):
         return ""
@@ -73,9 +73,14 @@ def _is_whole_radio(table: Table, record: Record) -> bool:
     return len(table.records) < 2
 
 
+def _is_zero(cell: Cell, is_linear: bool = True) -> bool:
+    """0 dBm is a power."""
+    return signs.is_no_watts(cell.text) or (is_linear and bare_number(cell) == 0)
+
+
 def _transmits(item: Field, cell: Cell) -> bool:
     if cell.number:
         return True
     is_linear = item.header.unit and not item.header.unit.logarithmic
     is_unfilled = cell.is_formula and (cell.fault or cell.number == 0)
-    return is_value(cell) and not is_unfilled and not (is_linear and cell.number == 0)
+    return is_value(cell) and not is_unfilled and not _is_zero(cell, bool(is_linear))

@@ -8,6 +8,7 @@ from reportgen.intake.words import technologies, vocabulary
 from reportgen.intake.words.bands import band_in, is_numbered_band
 from reportgen.intake.words.chain_names import chain_count, chain_named, takes_turns
 from reportgen.intake.words.headers import read_header
+from reportgen.intake.words.radio_names import own_words, transmitter_in
 from reportgen.intake.words.technologies import families, is_mode, mode_words, wifi_standards
 from reportgen.model import Span
 from reportgen.model.technologies import CELLULAR
@@ -28,8 +29,11 @@ class Keys(NamedTuple):
     takes_turns: bool = False  # its antennas transmit one at a time
     is_multiple: bool = False  # it, or a caption, says that they transmit together
     slots: int | None = None  # of a GSM frame
+    is_said_gsm: bool = False  # by its own labels
     is_gsm_voice: bool = False
     has_other_frame: bool = False  # than GSM's
+    transmitter: str = ""  # such as "Radio 2"
+    unknown_name: str = ""  # its mode, if that is no technology or mode that we know
 
 
 def read_keys(labels: Mapping[str, str], around: tuple[str, ...], has_blocks: bool) -> Keys:
@@ -47,8 +51,8 @@ def _read(texts: tuple[str, ...], around: tuple[str, ...], has_blocks: bool) -> 
     technology = _technology((*texts[:-1], *around), has_blocks)
     own, signal = said("mode", "variant"), said("mode", "variant", "condition")
     mode = own or next(filter(is_mode, around), said("technology"))
-    wider = " ".join([said("band", "technology", "radio"), *around])
-    may_be_gsm = technology in (CELLULAR, "") and bool(signal or said("band"))
+    is_gsm = technologies.names_gsm(said(*_NAMING), " ".join(around))
+    may_be_gsm = is_gsm and technology in (CELLULAR, "") and bool(signal or said("band"))
     return Keys(
         technology=technology,
         band=band_in(said("band") or said("mode"), technology),
@@ -62,8 +66,11 @@ def _read(texts: tuple[str, ...], around: tuple[str, ...], has_blocks: bool) -> 
         chain_count=chain_count(" ".join([*texts, *around])),
         takes_turns=takes_turns(own),
         is_multiple=any(read_header(text).says(vocabulary.TOGETHER) for text in (own, *around)),
-        slots=technologies.gsm_slots(signal, said("band"), wider) if may_be_gsm else None,
-        is_gsm_voice=may_be_gsm and technologies.is_gsm_voice(signal, wider),
+        slots=technologies.gsm_slots(signal, said("band")) if may_be_gsm else None,
+        is_said_gsm=technologies.names_gsm(said(*_NAMING)),
+        transmitter=transmitter_in(said("mode", "variant", "band", "antenna", "condition")),
+        unknown_name=said("mode") if not technology and own_words(said("mode")) else "",
+        is_gsm_voice=may_be_gsm and technologies.is_gsm_voice(signal),
         has_other_frame=technologies.has_other_frame(
             " ".join([said("mode", "technology"), *around])
         ),

@@ -14,7 +14,8 @@ from reportgen.intake.grid import Cells, Grid, text_cell, tidy
 from reportgen.intake.log import Log, Unreadable
 
 _SEPARATORS = "\t;|,"  # the comma last: it also stands inside numbers
-_DATA_LINE = re.compile(r"\n(?:[^,;\t|\n]*[,;\t|]){2,}[ -]?\d")
+_DATA_LINE = re.compile(r"\n(?:[^,;\t|\n]*[,;\t|]){2,}[ -]?\d.*")
+_PROSE = re.compile(r"(?:[^,;\t|]|[,;] )*[^\W\d]{2} [^\W\d]{2}(?:[^,;\t|]|[,;] )*")
 
 
 def read(data: bytes, file: str, log: Log) -> Grid:
@@ -59,13 +60,18 @@ def _split(stream: io.StringIO, separator: str) -> Iterator[list[str]]:
 def _cells(number: int, fields: list[str], sheet: str) -> Cells:
     cells = {}
     for column, text in enumerate(fields, start=1):
-        if "\n" in text and len(text) <= limits.CELL_CHARACTERS and _DATA_LINE.search(text):
+        if "\n" in text and len(text) <= limits.CELL_CHARACTERS and _swallows(text):
             raise Unreadable(f"line {number} has an unclosed quote, which swallows later lines.")
         if text.startswith('="') and text.endswith('"'):  # an export's way to force text
             text = text[2:-1]
         if text and (cell := text_cell(number, column, text, sheet)):
             cells[column] = cell
     return cells
+
+
+def _swallows(text: str) -> bool:
+    """A later line of the cell is a row of data, as "Channels 1, 6, 11 were tested" is not."""
+    return any(not _PROSE.fullmatch(line[:300]) for line in _DATA_LINE.findall(text))
 
 
 def _evenness(text: str, separator: str) -> int:

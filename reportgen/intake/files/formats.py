@@ -64,11 +64,24 @@ def _by_content(data: bytes) -> Kind:
     return "text"
 
 
+def repacked(data: bytes) -> bytes:
+    """Some exporters write backslashes, or headers that disagree, which only Excel forgives."""
+    packed = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(data)) as source, zipfile.ZipFile(packed, "w") as target:
+        for member in source.infolist():
+            target.writestr(_part_name(member.filename), source.read(member))
+    return packed.getvalue()
+
+
+def _part_name(name: str) -> str:
+    return name.replace("\\", "/").lstrip("/")
+
+
 def _archive(data: bytes) -> Kind:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             members = archive.infolist()
-            names = set(archive.namelist())
+            names = {_part_name(name) for name in archive.namelist()}
             if sum(member.file_size for member in members) > limits.UNPACKED_BYTES:
                 raise Unreadable(
                     f"it unpacks to more than the limit of {limits.UNPACKED_BYTES // 2**20} MB. "

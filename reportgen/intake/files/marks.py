@@ -1,5 +1,6 @@
 """What a workbook says about its cells beyond their values, which is what pandas drops."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -30,6 +31,14 @@ class Run(NamedTuple):
 
 
 PLAIN = Mark()
+
+
+def unscaled(number_format: str) -> tuple[str, int]:
+    """Each comma after the digits of a format shows the number divided by 1000."""
+    found = re.match(r'((?:"[^"]*"|\[[^]]*]|[^"[;])*?[0#])(,+)(?![,0#?])', number_format)
+    if found is None:
+        return number_format, 1
+    return found[1] + number_format[found.end() :], 1000 ** min(len(found[2]), 5)
 
 
 def error_fault(shown: str) -> str:

@@ -103,9 +103,8 @@ class _Reader:
     def _font(self, name: str | None) -> Run:
         style = self._styles.get(name, {})
         raised = re.match(r"super|[1-9]", style.get(f"{_STYLE}text-position", ""))
-        return Run(
-            "", bool(raised), style.get(f"{_STYLE}text-line-through-style", "none") != "none"
-        )
+        lines = {style.get(f"{_STYLE}text-line-through-{key}") for key in ("style", "type")}
+        return Run("", bool(raised), bool(lines - {None}) and "none" not in lines)
 
 
 def _count(item: Element, what: str) -> int:

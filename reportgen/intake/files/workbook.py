@@ -14,12 +14,23 @@ import python_calamine  # noqa: F401  # if it cannot load, that is not the workb
 
 from reportgen.intake import limits
 from reportgen.intake.files import formats
-from reportgen.intake.files.marks import PLAIN, Mark, SheetMarks
+from reportgen.intake.files.marks import PLAIN, Mark, SheetMarks, unscaled
 from reportgen.intake.grid import Cell, Cells, Grid, text_cell, tidy
 from reportgen.intake.log import Log, Unreadable, quoted
 
 
 def read(data: bytes, kind: formats.Kind, file: str, log: Log) -> list[Grid]:
+    try:
+        return _read(data, kind, file, log)
+    except Unreadable as error:
+        if kind == "xls" or str(error) != formats.DAMAGED:
+            raise
+    with _as_damage():
+        data = formats.repacked(data)
+    return _read(data, kind, file, log)
+
+
+def _read(data: bytes, kind: formats.Kind, file: str, log: Log) -> list[Grid]:
     reader = importlib.import_module(f"{__package__}.{kind}")
     with _as_damage():
         sheets: list[SheetMarks] = reader.read_marks(data)
@@ -79,10 +90,10 @@ def _cell(row: int, column: int, value: object, mark: Mark, sheet: str) -> Cell 
     if isinstance(value, bool):
         value = str(value).upper()
     if isinstance(value, int | float) and math.isfinite(value):
-        text = f"{value:.15g}"  # the digits that Excel keeps
-        number = float(text)
+        number_format, divisor = unscaled(mark.number_format)
+        text = f"{value / divisor:.15g}"  # the digits that Excel keeps
         return Cell(
-            row, column, text, number, mark.number_format, "", False, mark.struck, mark.is_formula
+            row, column, text, float(text), number_format, "", False, mark.struck, mark.is_formula
         )
     if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
         return Cell(row, column, str(value).removesuffix(" 00:00:00"), is_date=True)

@@ -9,6 +9,8 @@ from reportgen.calc.units import to_db
 from reportgen.intake.figures.figure import Figure, Figures
 from reportgen.intake.join.draft_row import Draft
 from reportgen.intake.join.drop_totals import level_mw
+from reportgen.intake.tables.table import Field
+from reportgen.intake.tables.unused_numbers import fix
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.chain_names import chain_named, is_together, is_total
 
@@ -31,16 +33,27 @@ def add_chains(drafts: Sequence[Draft], is_correlation_stated: bool) -> list[Dra
                 _combine(members, total[0] if total else None, chains)
                 spent.update(members[1:], total or ())
                 spent.discard(members[0])
-            elif len(members) > 1 and not has_totals and not members[0].keys.takes_turns:
-                members[0].log.warn(
-                    "chains-not-added",
-                    ports[0].cell,
-                    "Each antenna's row is judged alone. If they transmit together, add a Total "
-                    "row, or --set correlated=yes (or no).",
-                )
+            elif len(members) > 1:
+                _judge_alone(members, ports[0], has_totals or members[0].keys.takes_turns)
             for other in (other for other in totals if other not in spent):
                 other.entry.least_chains = len(members)
     return [draft for draft in drafts if draft not in spent]
+
+
+def _judge_alone(members: Sequence[Draft], port: Field, is_said: bool) -> None:
+    total_mw, count = math.fsum(map(_measured_mw, members)), len(members)
+    confirm = f"if they take turns, add {fix(port.header, 'Further label')}" * (not is_said)
+    highest = max(members, key=_measured_mw)
+    if total_mw:
+        share = _measured_mw(highest) / total_mw
+        highest.credit("chains-not-added", share / count, port.cell, confirm, 1 / count)
+    if not is_said:
+        highest.log.warn(
+            "chains-not-added",
+            port.cell,
+            "Each antenna's row is judged alone. If they transmit together, add a Total row, or "
+            "--set correlated=yes (or no).",
+        )
 
 
 def _is_sum(draft: Draft) -> bool:

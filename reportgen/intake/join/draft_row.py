@@ -4,13 +4,15 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
+from reportgen.calc.units import to_db
 from reportgen.intake.figures.entries import Entry
 from reportgen.intake.figures.figure import Figure, Figures, worst
 from reportgen.intake.figures.keys import Keys, read_keys
 from reportgen.intake.log import Log, quoted
-from reportgen.intake.tables.unused_columns import fix
+from reportgen.intake.tables.unused_numbers import fix
 from reportgen.intake.words import vocabulary
-from reportgen.model import Span, Stated
+from reportgen.model import Credit, Span, Stated
+from reportgen.model.doubts import CreditKind
 
 
 class Incomplete(Exception):
@@ -36,6 +38,8 @@ class Draft:
     located: Located | None = None
     stated: list[Stated] = field(default_factory=list)
     unsigned: frozenset[str] = frozenset()
+    borrowed: tuple[str, ...] = ()  # the keys that it has from a sentence or from afar
+    credits: tuple[Credit, ...] = ()
 
     @property
     def technology(self) -> str:
@@ -53,7 +57,12 @@ class Draft:
 
     def parse_labels(self) -> None:
         """Once they are all known, and again if a step changes them."""
-        self.keys = read_keys(self.labels, tuple(self.surroundings), self.entry.table.has_blocks)
+        labels = self.labels
+        if self.radio_named_by != "column" and self.radio_named_by != "technology":
+            labels = labels | {
+                "radio": ""
+            }  # a caption counts as such, and a file's name not at all
+        self.keys = read_keys(labels, tuple(self.surroundings), self.entry.table.has_blocks)
 
     def said(self, *roles: str) -> str:
         return " ".join(self.labels[role] for role in roles if role in self.labels)
@@ -61,6 +70,23 @@ class Draft:
     def remark(self, text: str) -> None:
         """Printed with its labels, where a figure is not the one that the sheet shows."""
         self.labels["variant"] = ", ".join(filter(None, (self.labels.get("variant"), text)))
+
+    def credit(
+        self,
+        kind: CreditKind,
+        factor: float | None,
+        cell: str | None,
+        confirm: str = "",
+        of_gain: float = 1.0,
+    ) -> None:
+        """The one gate for all that lowers its exposure, by a `factor` below 1.
+
+        `confirm` says how to state a credit that is only inferred. `of_gain` is the part of the
+        factor that leaves the conducted power as it is.
+        """
+        if factor is None or factor < 1 - 1e-9:
+            db = factor and round(-to_db(factor), 9)
+            self.credits += (Credit(kind, db, cell, confirm, round(0.0 - to_db(of_gain), 9)),)
 
     def fill_in(self, defaults: Figures) -> None:
         """Any gain of the row's own stands for all of its gains."""

@@ -3,9 +3,11 @@
 from collections.abc import Sequence
 
 from reportgen.intake.join.draft_row import Draft
+from reportgen.intake.tables.unused_numbers import IGNORE
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.chain_names import is_total
 from reportgen.intake.words.headers import read_header
+from reportgen.model import Doubt
 
 
 def level_mw(draft: Draft) -> float:
@@ -36,6 +38,8 @@ def without_totals(drafts: Sequence[Draft]) -> list[Draft]:
                 "This sums up other rows and is not judged, but is higher than any of them. If "
                 'they transmit together, name each in a "Radio" or a "Chain" column.',
             )
+            cell, ids = draft.cell(*sorted(vocabulary.POWERS)), tuple(d.entry.id for d in kept)
+            draft.log.doubts.append(Doubt(cell, "a total", IGNORE, ids, power_mw=level_mw(draft)))
     return kept
 
 

@@ -5,6 +5,7 @@ from collections.abc import Hashable, Iterator, Mapping, Sequence
 
 from reportgen.intake.join import same_radio
 from reportgen.intake.join.draft_row import Draft
+from reportgen.intake.join.drop_totals import level_mw
 from reportgen.intake.join.same_radio import Link
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.bands import overlap
@@ -76,6 +77,11 @@ def without_peaks(drafts: Sequence[Draft], radio_of: Mapping[Draft, Hashable]) -
         if average is None or draft.has(*vocabulary.DECLARED) > average.has(*vocabulary.DECLARED):
             kept.append(draft)
             continue
+        if "field" in draft.values and "field" in average.values:
+            average.values["field"] = [*average.values["field"], *draft.values["field"]]
+        elif level_mw(draft):
+            cell = average.cell(*sorted(vocabulary.POWERS))
+            average.credit("average-over-peak", level_mw(average) / level_mw(draft) or None, cell)
         for figures in draft.of(*vocabulary.POWERS).values():
             draft.set_aside(figures, "an average outranks a peak")
         average.fill_in(draft.of(*vocabulary.GAINS, "distance", "sar_distance", "tolerance"))

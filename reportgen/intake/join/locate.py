@@ -3,10 +3,12 @@
 from reportgen.intake.figures.figure import Figures
 from reportgen.intake.join.draft_row import Draft, Located
 from reportgen.intake.words import vocabulary
-from reportgen.intake.words.bands import band_in, named_band, overlap, usual_band
+from reportgen.intake.words.bands import band_in, downlink_of, named_band, overlap, usual_band
 from reportgen.intake.words.channel_plans import channel_mhz, written_mhz
 from reportgen.intake.words.frequencies import is_like_a_band, spot_in, written_in
+from reportgen.intake.words.headers import read_header
 from reportgen.intake.words.technologies import bandwidths_in
+from reportgen.model.technologies import CELLULAR
 from reportgen.text import span
 
 
@@ -19,6 +21,14 @@ def locate(draft: Draft, setting: Figures, far: Figures | None = None) -> None:
     is_open = draft.located.is_guess if draft.located else not _needs_mending(draft)
     if far and is_open and (given := _own(draft, far)):
         draft.values["frequency"], draft.located = far["frequency"], given
+    if draft.located and draft.located.by_name and _is_downlink(draft):
+        draft.located = draft.located._replace(mhz=downlink_of(draft.located.mhz))
+
+
+def _is_downlink(draft: Draft) -> bool:
+    cells = (cell.text for cell in draft.entry.record.cells.values() if cell.number is None)
+    texts = (*cells, *draft.surroundings[:1]) if draft.technology == CELLULAR else ()
+    return any(read_header(text).says(vocabulary.DOWNLINK) for text in texts)
 
 
 def _own(draft: Draft, values: Figures) -> Located | None:

@@ -3,7 +3,8 @@
 from reportgen.intake.join import missing
 from reportgen.intake.join.draft_row import Draft, Incomplete
 from reportgen.intake.join.fields.counts import chain_count
-from reportgen.intake.join.fields.gain import gain_fields, loss_db
+from reportgen.intake.join.fields.gain import gain_fields
+from reportgen.intake.join.fields.losses import loss_db, take_bench_losses
 from reportgen.intake.join.fields.position_and_sar import use_fields
 from reportgen.intake.join.fields.power import power_fields
 from reportgen.intake.log import quoted
@@ -22,6 +23,8 @@ _ASKED_ABOUT = (
     "correlated",
     "tx_chains",
     "directional_gain",
+    "position",
+    "environment",
 )
 
 
@@ -40,10 +43,12 @@ def make_row(draft: Draft) -> Row | None:
         draft.log.refuse(file, *missing.distance(entry), "distance")
     frequency_mhz, from_band, _ = located or ((0.0, 0.0), False, False)
     try:
-        chains = chain_count(draft)
+        take_bench_losses(draft)
+        chains, cable_db = chain_count(draft), loss_db(draft)
         fields = power_fields(draft, chains)
         conducted_mw = fields.get("conducted_mw") or fields.get("tune_up_mw")
-        fields |= gain_fields(draft, chains, frequency_mhz, conducted_mw) | use_fields(draft)
+        fields |= gain_fields(draft, chains, frequency_mhz, conducted_mw, cable_db or 0)
+        fields |= use_fields(draft)
         variant, unsigned = labels.get("variant", ""), draft.unsigned
         if not variant and "condition" in labels:
             variant, unsigned = labels["condition"][:60], unsigned | {"variant"}
@@ -63,7 +68,10 @@ def make_row(draft: Draft) -> Row | None:
             unsigned=unsigned,
             frequency_mhz=frequency_mhz,
             frequency_from_band=from_band,
-            cable_loss_db=loss_db(draft),
+            cable_loss_db=cable_db,
+            credits=draft.credits,
+            transmitter=draft.keys.transmitter or _fcc_id(draft),
+            unknown_name=draft.keys.unknown_name,
             distance_cm=_length(draft, "distance"),
             sar_distance_cm=_length(draft, "sar_distance"),
             eirp_cap_mw=draft.number("eirp_cap"),
@@ -91,6 +99,13 @@ def _no_frequency(draft: Draft) -> tuple[str, str]:
             '"Frequency (MHz)" column, or name it like "5.8 GHz" or "LTE 12".'
         )
     return missing.frequency(entry)
+
+
+def _fcc_id(draft: Draft) -> str:
+    """A column of them names the modules of a host."""
+    entry = draft.entry
+    columns = (f for f in entry.table.having("", "other") if f.header.words == "fcc id")
+    return next((cell.text for f in columns if (cell := entry.record.cells.get(f.key))), "")
 
 
 def _length(draft: Draft, key: str) -> float | None:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from reportgen.intake.figures.entries import Entry
 from reportgen.intake.log import quoted
 from reportgen.intake.tables.table import Field, Table
-from reportgen.intake.tables.unused_columns import fix
+from reportgen.intake.tables.unused_numbers import fix
 
 
 def _unplaced(table: Table, dimension: str, words: str) -> Field | None:

@@ -100,9 +100,9 @@ def _make_rows(drafts: Sequence[Draft], given: Given, log: Log) -> Joined:
         else:
             failed.add(table)
     rows = [row for own in by_table.values() for row in own]
-    unused_facts.tell_less_kind(
-        [offer for tab in given.tabs for offer in (*tab.offers, *tab.remarks)], made, log
-    )
+    offers = [offer for tab in given.tabs for offer in (*tab.offers, *tab.remarks)]
+    unused_facts.tell_less_kind(offers, made, log)
+    unused_facts.tell_far_steps(offers, made, log)
     every = {table: by_table.get(table, rows) for table in given.entries}
     unused_facts.tell_notes(every, bool(given.groups), log)
     repeated = {row.id for table, own in by_table.items() if _may_repeat(table) for row in own}

@@ -225,6 +225,7 @@ def _take(
     for key, own in _one_kind_of_gain(draft, taken) if taken else ():
         offer = own[0]
         draft.values[key] = [other.figure for other in own]
+        draft.borrowed += (key,)
         if is_near or offer.is_lent:
             continue
         is_strange = radios and offer.table and radio not in radios[offer.table]

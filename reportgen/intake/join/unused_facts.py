@@ -3,16 +3,17 @@
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 
-from reportgen.calc.units import from_db
+from reportgen.calc.units import from_db, to_db
 from reportgen.intake.figures.figure import Figure
 from reportgen.intake.figures.offers import Offer
 from reportgen.intake.join.draft_row import Draft
 from reportgen.intake.log import Log, quoted
 from reportgen.intake.tables.table import Table
+from reportgen.intake.tables.unused_numbers import IGNORE
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.bands import widened
 from reportgen.intake.words.headers import read_header
-from reportgen.model import Row, Span
+from reportgen.model import Doubt, Row, Span
 
 _ROUNDING = 1.02
 _KIN = (
@@ -50,6 +51,57 @@ def tell_less_kind(offers: Sequence[Offer], made: Made, log: Log) -> None:
             message = f"{quoted(figure.text)} is not used, as the rows give a kinder value."
             log.warn("number-unused", figure.cell, f"{message} If it counts, give it a column.")
             log.unused.add(figure.cell)
+            rows = (own for key, own in alike[offer.table].items() if offer.subject.admits(*key))
+            log.doubts += _doubts(offer, [row for own in rows for _, row in own])
+
+
+def _doubts(offer: Offer, rows: Sequence[Row]) -> list[Doubt]:
+    figure, role = offer.figure, offer.role
+    doubt = Doubt(figure.cell, quoted(figure.text), IGNORE, tuple(row.id for row in rows))
+    if role in vocabulary.DISTANCES:
+        return [doubt._replace(distance_cm=figure.value.value)]
+    if role in vocabulary.GAINS:
+        return [doubt._replace(gain_dbi=to_db(figure.severity))]
+    if role in vocabulary.POWERS:
+        return [doubt._replace(power_mw=figure.severity)]
+    used = (
+        row.duty_cycle or 1 if role == "duty" else from_db(row.tolerance_db or 0) for row in rows
+    )
+    return [
+        doubt._replace(rows=(row.id,), power_db=to_db(figure.severity / own))
+        for row, own in zip(rows, used, strict=True)
+        if own < figure.severity
+    ]
+
+
+def tell_far_steps(offers: Sequence[Offer], made: Made, log: Log) -> None:
+    """An amplifier on another tab, or a pad beside raw readings, may be in the powers already."""
+    offers = [o for o in offers if o.role in ("amplifier", "correction") and not o.table]
+    for offer in offers:
+        rows = tuple(
+            row.id
+            for draft, row in made
+            if not (draft.has(offer.role) or row.radiated_only or _has_column(draft, offer.role))
+            and (offer.role == "amplifier" or _is_raw(draft))
+            and offer.subject.admits(row.technology, row.frequency_mhz)
+        )
+        figure, added_db = offer.figure, abs(to_db(offer.figure.value.value))
+        if rows and added_db:
+            what = quoted(figure.header.text)
+            message = f"{what} is not added to the powers. If they lack it, give it a column."
+            log.warn("number-unused", figure.cell, message)
+            log.unused.add(figure.cell)
+            log.doubts.append(Doubt(figure.cell, what, IGNORE, rows, added_db))
+
+
+def _has_column(draft: Draft, role: str) -> bool:
+    """Also one that was set aside, as the power has it."""
+    return any(read_header(f.header.text).role == role for f in draft.entry.table.having("other"))
+
+
+def _is_raw(draft: Draft) -> bool:
+    figures = draft.values.get("power", ())
+    return bool(figures) and all("reading" in figure.header.qualifiers for figure in figures)
 
 
 def _given(offer: Offer, draft: Draft, row: Row) -> float:

@@ -14,8 +14,9 @@ from reportgen.intake.settings.overrides import Overrides
 from reportgen.intake.settings.pointed_cells import Pointed, Selection
 from reportgen.intake.settings.profiles import Profile
 from reportgen.intake.survey import sheet_settings
+from reportgen.intake.survey.loose_numbers import tell_loose
 from reportgen.intake.survey.sheet import Sheet, settled
-from reportgen.intake.tables import unused_columns
+from reportgen.intake.tables import unused_numbers
 from reportgen.intake.tables.table import Table
 from reportgen.intake.tables.ticks import Ticks, find_ticks
 from reportgen.intake.words import vocabulary
@@ -146,10 +147,11 @@ def tell_of_sheets(survey: Survey, log: Log) -> None:
     for sheet in survey.sheets:
         used = [table for table in sheet.tables if table.is_in_use]
         claimed = {fact.value.row for fact in sheet.facts if fact.setting or fact.header.role}
+        tell_loose(sheet, log)
         log.absorb(sheet.log if used else Log())
         for table in used:
             log.absorb(table.log)
-            unused_columns.tell_unused(table, log)
+            unused_numbers.tell_unused(table, log)
             for number in (n for n in table.region.strays if n not in claimed):
                 _tell_row(table.grid, number, "row-skipped", log)
         if sheet.is_device:

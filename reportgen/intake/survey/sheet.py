@@ -33,6 +33,7 @@ class Sheet:
     folder: Path  # of its file
     tables: list[Table] = field(default_factory=list)
     facts: list[Fact] = field(default_factory=list)
+    loose: list[Cell] = field(default_factory=list)  # the cells that no table holds
     log: Log = field(default_factory=Log)  # what there is to say of it, if a table is in use
 
     @property
@@ -52,8 +53,11 @@ class Sheet:
         def overrides_at(cell: Cell) -> Overrides:
             return next((own[p] for p in own if _holds(p, cell.row, cell.column)), overrides)
 
-        facts = find_facts(grid, _free_rows(grid, [*self.tables, *empty]), overrides_at)
-        self.facts = [fact for fact in facts if not any(_is_ignored(fact, p) for p in own)]
+        free = _free_rows(grid, [*self.tables, *empty])
+        facts = find_facts(grid, free, overrides_at)
+        cells = dict.fromkeys(cell for row in free.values() for cell in row.values())
+        self.loose = [c for c in cells if not any(_ignores(p, c) for p in own)]
+        self.facts = [fact for fact in facts if not any(_ignores(p, fact.value) for p in own)]
         if not self.is_device:
             self._add_calculators(overrides, finder.of_facts)
 
@@ -126,9 +130,9 @@ def _reaches(profile: Profile, table: Table) -> bool:
     return not top or (region.top <= last and region.bottom >= top and profile.spans(*region.width))
 
 
-def _is_ignored(fact: Fact, profile: Profile) -> bool:
+def _ignores(profile: Profile, cell: Cell) -> bool:
     is_closed = profile.top is None or profile.bottom
-    is_inside = profile.use == "ignore" and is_closed and _holds(profile, *fact.value[:2])
+    is_inside = profile.use == "ignore" and is_closed and _holds(profile, cell.row, cell.column)
     profile.applied |= bool(is_inside)
     return bool(is_inside)
 

@@ -10,7 +10,7 @@ from reportgen.intake.settings.names import IDENTIFIERS, KEYS, identifier_named
 from reportgen.intake.settings.options import Option
 from reportgen.intake.survey.sheet import Sheet
 from reportgen.intake.tables.layout.label_rows import is_label_row, is_name
-from reportgen.intake.tables.unused_columns import bears_on_exposure
+from reportgen.intake.tables.unused_numbers import bears_on_exposure
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.amounts import as_shown
 from reportgen.intake.words.headers import read_header

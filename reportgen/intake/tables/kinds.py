@@ -20,6 +20,8 @@ def kind_of(table: Table) -> tuple[str, str]:
         return "limits", "it holds limits or uncertainties"
     if name := _other_test(table):
         return "another test", f'"{name[:60]}" is no output power'
+    if _is_drawn(table):
+        return "another test", "its power is what the device draws from its supply"
     if table.roles & {*vocabulary.POWERS, "spectral"} or _has_targets(table):
         return "power", ""
     if any(item.header.says(vocabulary.MAGNETIC) for item in table.fields):
@@ -59,6 +61,22 @@ def _holds_antennas(table: Table) -> bool:
         cells
     )
     return bool(gains) and (is_named or not is_bare) and not (has_levels or is_prose)
+
+
+def _is_drawn(table: Table) -> bool:
+    """Its only power goes with its current, as at one voltage; or its title says so."""
+    currents = [item for item in table.fields if item.header.says(vocabulary.SUPPLY_COLUMN)]
+    powers = table.guessed(*vocabulary.POWERS) if currents else []
+    if len(powers) != 1 or table.region.is_form or powers[0].header.says(vocabulary.RF_POWER):
+        return False
+    unit = powers[0].header.unit
+    pairs = zip(table.numbers(powers[0]), table.numbers(currents[0]), strict=True)
+    both = {(power, current) for power, current in pairs if power and current}
+    volts = [power / current for power, current in both]
+    is_steady = len(volts) > 1 and max(volts) < 1.03 * min(volts)
+    is_wide = bool(both) and max(both)[0] > 1.2 * min(both)[0]
+    is_titled = any(title.says(vocabulary.SUPPLY_TITLE) for title in titles(table))
+    return bool(unit and not unit.logarithmic) and ((is_steady and is_wide) or is_titled)
 
 
 def _other_test(table: Table) -> str:

@@ -1,6 +1,6 @@
 """A table as a plain list: a column for each quantity, a record for each way to transmit."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -60,6 +60,8 @@ class Table:
     reason: str = ""  # why it is not in use
     is_calculator: bool = False  # it was gathered from facts
     log: Log = field(default_factory=Log)  # what there is to say of it, if it is in use
+    # A power that follows from a reading and its corrections, which were set aside
+    derived: list[tuple[Field, Field, Sequence[Field]]] = field(default_factory=list)
     _having: dict[tuple[str, ...], list[Field]] = field(default_factory=dict)
 
     @property
@@ -140,9 +142,12 @@ class Table:
         self.change(items, role="other", aside=why)
 
     def filled(self, item: Field) -> list[Cell]:
-        """Its cells in the sample that are not empty."""
-        cells = (record.cells.get(item.key) for record in self.sample)
-        return [cell for cell in cells if cell and (cell.fault or not is_empty(cell.text))]
+        """Its cells in the sample that are not empty; if there are none, in all records."""
+        for records in (self.sample, self.records * (len(self.records) >= _SAMPLE)):
+            cells = (record.cells.get(item.key) for record in records)
+            if found := [c for c in cells if c and (c.fault or not is_empty(c.text))]:
+                return found[:_SAMPLE]
+        return []
 
     def is_calculated(self, item: Field) -> bool:
         cells = self.filled(item)

@@ -28,9 +28,9 @@ _NAMED: dict[str, Span] = {
     rf"{_UNII}4": (5850, 5895),
     r"5 ?ghz": (5150, 5850),
     r"6 ?ghz": (5925, 7125),
-    r"900 ?(?:mhz)? ism|ism 900 ?(?:mhz)?|915 ?mhz|(?:us|ism) ?915": (902, 928),
-    r"(?:eu|srd|ism) ?86[38](?: ?mhz)?|868 ?(?:mhz )?(?:band|ism|srd)": (863, 870),
-    r"(?:eu|srd|ism) ?433(?: ?mhz)?|433 ?(?:mhz )?(?:band|ism|srd)": (433.05, 434.79),
+    r"900 ?(?:mhz)? ism|ism 900 ?(?:mhz)?|915 ?mhz|915m|(?:us|ism) ?915": (902, 928),
+    r"(?:eu|srd|ism) ?86[38](?: ?mhz)?|868 ?(?:mhz )?(?:band|ism|srd)|868m": (863, 870),
+    r"(?:eu|srd|ism) ?433(?: ?mhz)?|433 ?(?:mhz )?(?:band|ism|srd)|433m": (433.05, 434.79),
     rf"{_GSM}1900(?: ?mhz)?|pcs|(?:cdma ?)?bc ?1": (1850, 1910),
     rf"{_GSM}850(?: ?mhz)?|cdma ?800|(?:cdma ?)?bc ?0": (824, 849),
     rf"{_GSM}900(?: ?mhz)?": (880, 915),
@@ -61,6 +61,17 @@ _CELLULAR: dict[int, Span] = {
     255: (1626.5, 1660.5), 256: (1980, 2010), 257: (26_500, 29_500), 258: (24_250, 27_500),
     259: (39_500, 43_500), 260: (37_000, 40_000), 261: (27_500, 28_350), 262: (47_200, 48_200),
     263: (57_000, 71_000),
+}  # fmt: skip
+_DOWNLINKS: dict[int, Span] = {
+    1: (2110, 2170), 2: (1930, 1990), 3: (1805, 1880), 4: (2110, 2155), 5: (869, 894),
+    6: (875, 885), 7: (2620, 2690), 8: (925, 960), 9: (1844.9, 1879.9), 10: (2110, 2170),
+    11: (1475.9, 1495.9), 12: (729, 746), 13: (746, 756), 14: (758, 768), 17: (734, 746),
+    18: (860, 875), 19: (875, 890), 20: (791, 821), 21: (1495.9, 1510.9), 22: (3510, 3590),
+    23: (2180, 2200), 24: (1525, 1559), 25: (1930, 1995), 26: (859, 894), 27: (852, 869),
+    28: (758, 803), 30: (2350, 2360), 31: (462.5, 467.5), 65: (2110, 2200), 66: (2110, 2200),
+    68: (753, 783), 70: (1995, 2020), 71: (617, 652), 72: (461, 466), 73: (460, 465),
+    74: (1475, 1518), 85: (728, 746), 87: (420, 425), 88: (422, 427), 100: (919.4, 925),
+    103: (757, 758), 105: (612, 652), 106: (935, 940), 256: (2170, 2200),
 }  # fmt: skip
 _ROMAN = {"i": 1, "ii": 2, "iii": 3, "iv": 4, "v": 5, "vi": 6, "viii": 8, "xix": 19}
 _NUMBER = rf"(?:\d{{1,3}}|{'|'.join(sorted(_ROMAN, key=len, reverse=True))})(?![a-z\d]|[.,]\d)"
@@ -94,6 +105,17 @@ def band_in(text: str, system: str = "") -> Span | None:
     if technology == WIFI:
         text = re.sub(r"(?<![\d.])([56]) ?g(?![a-z])|\b(6)e\b", r"\1\2 ghz", text)
     return _search(text, technology)[0]
+
+
+@lru_cache(maxsize=256)
+def downlink_of(uplink: Span) -> Span:
+    """Of one band or several. A band that takes turns on one frequency keeps its range."""
+    same = [_DOWNLINKS[n] for n in _DOWNLINKS if _CELLULAR[n] == uplink]
+    if not same and uplink not in _CELLULAR.values():
+        inside = (n for n in _DOWNLINKS if uplink[0] <= _CELLULAR[n][0] <= uplink[1])
+        same = [_DOWNLINKS[n] for n in inside]
+    edges = [float(edge) for bounds in same for edge in bounds] or uplink
+    return min(edges), max(edges)
 
 
 def usual_band(labels: str) -> Span | None:

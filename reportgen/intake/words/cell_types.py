@@ -11,7 +11,7 @@ from reportgen.intake.words.units import ANY_UNIT, normalise, unit_named
 
 _NUMERIC = re.compile(r"(?:[-+<>≤≥~≈±'(= ]|\+/-)*[.,]?\d[\d.,' ]*(?:e[-+]?\d+)?(?P<rest>.*)")
 _GOES_ON = re.compile(
-    rf"$|[^\w°]|to |x ?10|(?:max|peak|pk|avg|typ|nom)\.?$|(?P<unit>{ANY_UNIT})(?![a-z])"
+    rf"$|[^\w°]|to |x ?10|(?:max|peak|pk|avg|typ|nom|(?<= )s)\.?$|(?P<unit>{ANY_UNIT})(?![a-z])"
 )
 _FILLER = re.compile(r"[=:→←<>~–—-]+|(?:- )?(?:to|or)(?: -)?")
 _NO_VALUE = re.compile(
@@ -62,6 +62,14 @@ def bare_number(cell: Cell) -> float | None:
     ):
         return float(cell.text.replace(",", ".").replace("−", "-"))
     return cell.number
+
+
+def first_number(cell: Cell) -> float | None:
+    """Of a value, whatever follows it. A cell in the format of a percentage gives what it shows."""
+    if cell.number is not None:
+        return cell.number * (100 if "%" in cell.number_format else 1)
+    found = re.search(r"-?\d{1,9}(?:[.,]\d{1,9})?", normalise(cell.text[:50]))
+    return float(found[0].replace(",", ".")) if found and not (cell.is_date or cell.fault) else None
 
 
 def is_filler(cell: Cell) -> bool:

@@ -18,6 +18,15 @@ def chain_named(label: str, is_under_chains: bool = False) -> str:
 
 
 @lru_cache(maxsize=4096)
+def chain_in(words: str) -> str:
+    """ "1" for the words of "TX1 EIRP"."""
+    found = re.search(
+        r"\b(?:chain|ant|antenna|port|tx|path|branch) (\d{1,2}|[a-d])\b(?! \d)", words
+    )
+    return found[1] if found else ""
+
+
+@lru_cache(maxsize=4096)
 def is_total(label: str) -> bool:
     return read_header(label).says(vocabulary.TOTAL)
 

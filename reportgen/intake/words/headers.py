@@ -111,6 +111,8 @@ def read_header(text: str) -> Header:
     rest = re.sub(
         r"(?<=dbm|.mw|..w|dbw) ?/ ?(?=ch|ant|port|path|tx|branch|carrier|elem)", " per ", rest
     )
+    if re.search("period|time|width|duration|interval|length", rest):  # else S is a density
+        rest = re.sub(r"[(\[]s[)\]]", "(sec)", rest)
     distance_cm = band_mhz = None
     tolerance = _TOLERANCE.search(rest)
     tolerance_db = float(tolerance[1].replace(",", ".")) if tolerance else None

@@ -44,6 +44,11 @@ def _array_gain(given: Written) -> Amount:
     return amounts.amount(given._replace(text=text, unit=unit), measure)
 
 
+def _time(given: Written) -> Amount:
+    text = re.sub(r"(?<=\d) ?s$", " sec", given.text)
+    return amounts.amount(given._replace(text=text), amounts.TIME)
+
+
 def _slots(given: Written) -> int:
     count = slots(given.text) or amounts.count(given)
     if count > 8:
@@ -77,6 +82,7 @@ QUANTITIES = {
     "gain": _plain("Gain (dBi)", amounts.GAIN),
     "directional_gain": _plain("Directional gain (dBi)", amounts.GAIN),
     "array_gain": Quantity("Array gain (dB)", _array_gain, "db gain"),
+    "amplifier": _plain("Amplifier gain (dB)", amounts.DECIBELS._replace(noun="gain", high=1e15)),
     "correlated": Quantity("Correlated", lambda given: amounts.correlated(given.text), ""),
     "streams": Quantity("Streams", amounts.count, "", less_is_worse=True),
     "tx_chains": Quantity("TX chains", amounts.count, ""),
@@ -87,9 +93,10 @@ QUANTITIES = {
     "duty_factor": _plain("Duty factor (dB)", amounts.DECIBELS),
     "correction": _plain("Correction (dB)", amounts.DECIBELS),
     "slots": Quantity("Slots", _slots, ""),
-    "pulse_width": _plain("Pulse width (µs)", amounts.TIME),
+    "pulse_width": Quantity("Pulse width (µs)", _time, "time"),
+    "pulses": Quantity("Pulses per period", amounts.count, ""),
     "pulse_rate": _plain("Repetition rate (Hz)", amounts.BANDWIDTH),
-    "period": _plain("Period (ms)", amounts.TIME)._replace(less_is_worse=True),
+    "period": Quantity("Period (ms)", _time, "time", less_is_worse=True),
     "distance": _plain("Distance (cm)", amounts.DISTANCE),
     "sar_distance": _plain("SAR distance (mm)", amounts.DISTANCE),
     "sar": _plain("SAR (W/kg)", amounts.SAR),

@@ -28,10 +28,16 @@ _NUMBERED = re.compile(
     r"|(appendix|annex) [a-z]\b[\d.]*|^[a-z]\.[\d.]+"
     r"|(etsi )?\ben ?\d[\d -]+(v[\d.]+)?|(clause|section|cfr|rss-?|kdb) ?\d[\d.]*(\(\w\))*"
     r"|((peak |antenna |ant )*gain\W*(is |of )?)?[-+]?[\d.]+ ?db[mid]?\b"
+    r"|\brb[ #]?(size |offset )?\d+([/@_,]\d+)?|(full|half) rb|\boffset ?\d+\b"
     r"|[\d.]+ ?[-~] ?[\d.]+ ?[mg]hz|[\d.]+ ?(?:[kmg]hz|g|m)\b"
     r"|\b(?:band|b|n|bw|ch|fr)[- ]?(?:\d+|[ivx]+)\b|(?<=[a-z]) ?(?:850|900|1[789]00|2100)\b"
     r"|(?<=lte) ?\d+\b|(?<=cdma|umts) ?(?:\d+|[ivx]+)\b"
     r"|\b[1-8] ?tx\b|\b[2-8]x[2-8]\b|(?<=[a-z]) ?(?:20|40|80|160)\b"
+)
+_ANOTHER = re.compile(
+    r"(?i)\b(?:(?:radio|module|transmitter|transceiver|modem|card)[ #_-]*(?:\d|(?-i:[A-D]))"
+    r"|(?<=fcc id[: ]) ?[a-z\d-]{5,}|(?:c-?)?v2x|dsrc|radar|dect|z-?wave|wi-?sun|sigfox|iridium"
+    r"|globalstar|inmarsat|wigig|halow|enocean|w?m-?bus)\b"
 )
 _OF_POWER = re.compile(
     r"(?i) ?(\b(conducted|output|average|measured|maximum|rf|power|results?)\b|\(dBm\))"
@@ -56,6 +62,13 @@ def own_words(name: str) -> frozenset[str]:
 
 
 @lru_cache(maxsize=4096)
+def transmitter_in(labels: str) -> str:
+    """Words that set one transmitter apart from the others of its table: "Radio 2", "C-V2X"."""
+    found = _ANOTHER.search(labels)
+    return found[0] if found else ""
+
+
+@lru_cache(maxsize=4096)
 def telling_words(mode: str) -> frozenset[str]:
     """Those of a mode that another must have to be the same."""
     return frozenset(word for word in mode_words(mode) if not _GENERAL.fullmatch(word))
@@ -77,4 +90,5 @@ def band_of_caption(caption: str) -> str:
     name = phrase[1] if phrase and not named_band(caption.removeprefix("For ")) else caption
     name = re.sub(r"(?i)^for | band$", "", name)
     is_unknown = phrase and not band_in(caption) and re.search(r"\d", name) and not family(caption)
+    is_unknown = is_unknown or bool(re.fullmatch(r"\d{3,4}M|\d\.\d ?G", name))
     return name if is_unknown or named_band(name) else ""

@@ -33,6 +33,10 @@ def is_in_dbm(text: str) -> bool:
     return bool(re.search(r"(?i)\d ?dBm$", text))
 
 
+def is_no_watts(text: str) -> bool:
+    return bool(re.fullmatch(r"(?i)0+([.,]0*)? ?m?W", text))
+
+
 def is_level_or_rate(text: str) -> bool:
     return bool(re.search(r"(?i)db|w\b|±|bps", text))
 
@@ -54,6 +58,36 @@ def is_channel(text: str) -> bool:
 def is_short_channel(text: str) -> bool:
     """One whose number cannot be a frequency."""
     return is_channel(text) and not re.search(r"\d{3}", text)
+
+
+def log_multiple(text: str) -> int | None:
+    """20 for "20 log(D)"."""
+    found = re.search(r"(?i)([12]0) ?[x×*·]? ?(?:log|lg)", text)
+    return int(found[1]) if found else None
+
+
+def multiplier_in(header: str) -> float | None:
+    """10 for "Power (x10 mW)" or "Power (10 mW)"."""
+    number = r"\d+(?:\.\d+)?"
+    pattern = rf"(?<![\w.])[x×*] ?({number})(?![\d.]| ?log)|[(\[](0\.\d+) ?(?:m?w|dbm)[)\]]"
+    found = re.search(pattern, header, re.IGNORECASE)
+    return float(found[1] or found[2]) if found else None
+
+
+def decibels_in(text: str) -> list[float]:
+    """The figures in plain dB, but for a tolerance, or the name of a bandwidth."""
+    pattern = r"(?<![\w.,±])(?<!± )(\d+(?:[.,]\d+)?) ?db(?![\w/µμ]| ?(?:o?bw|ebw|band ?w|down))"
+    return [float(found.replace(",", ".")) for found in re.findall(pattern, text, re.IGNORECASE)]
+
+
+def clauses_in(text: str) -> list[str]:
+    return re.split(r"[.;] (?=[A-Z])|; ", text)
+
+
+def figure_after_label(text: str) -> tuple[str, str]:
+    """The two parts of "Radiators: 4" or "Boost = 6 dB"; else two empty texts."""
+    found = re.fullmatch(r"([^\W\d][^\d:=]{2,40}?) ?[:=] ?([-+]?\d+(?:\.\d+)?(?: ?dB[mi]?)?)", text)
+    return (found[1], found[2]) if found else ("", "")
 
 
 def names_in(text: str) -> list[str]:

@@ -6,11 +6,16 @@ from functools import lru_cache
 from reportgen.intake.words.units import normalise
 from reportgen.model.technologies import BLUETOOTH, CELLULAR, WIFI, ZIGBEE
 
+# GSM's, and not that of "Edge router" or "Band edge"
+_EDGE = (
+    r"(?<!band )edge(?! ?\d\b)(?![ -](?!slot|mode|class|mcs|band|power|conducted|output|gmsk|gsm"
+    r"|e?gprs|data|burst|frame|average|tune|uplink)[a-z]{3})"
+)
 # Technologies that are separate transmitters in most devices.
 FAMILIES = {
     WIFI: r"wlan|wi-?fi|802\.11",
     BLUETOOTH: r"bluetooth|\bbt\b|\bble\b|\bbtle\b|蓝牙|藍牙|블루투스",
-    CELLULAR: r"\b(?:lte|gsm|e?gprs|w-?cdma|umts|nr|wwan|cellular|edge(?! ?\d\b)|hs[du]?pa|cdma"
+    CELLULAR: rf"\b(?:lte|gsm|e?gprs|w-?cdma|umts|nr|wwan|cellular|{_EDGE}|hs[du]?pa|cdma"
     r"|ev-?do|nb-?iot|cat[- ]?(?:m|nb)|[pd]cs)(?![a-z])",
     ZIGBEE: r"zigbee|thread|802\.15\.4",
     "NFC": r"\bnfc\b|rfid",
@@ -122,20 +127,24 @@ def has_other_frame(text: str) -> bool:
     return bool(re.search(r"(?i)dmr|tetra|tdma|dect|p25", text))
 
 
-def gsm_slots(mode: str, band: str, around: str) -> int | None:
-    """Those that the labels of a row name, if they or what stands around it name GSM."""
-    if not re.search("(?i)gsm|gprs|edge|pcs", f"{mode} {band} {around}"):
-        return None
+def names_gsm(labels: str, captions: str = "") -> bool:
+    """In a caption, "edge" and "pcs" are as often other words."""
+    in_labels = re.search(r"(?i)gsm|gprs|(?<!band )(?<![a-z])(edge|pcs)", labels)
+    return bool(in_labels or re.search(r"(?i:gsm|gprs)|\b(EDGE|PCS)(?![A-Z])", captions))
+
+
+def gsm_slots(mode: str, band: str) -> int | None:
+    """Those that the labels of a GSM row name."""
     is_other = re.search(r"(?i)lte|cdma|umts|nr\b", mode + band)
     return slots(mode) or slots(band) or (None if is_other else slots(f"gsm {mode}"))
 
 
-def is_gsm_voice(mode: str, around: str) -> bool:
+def is_gsm_voice(mode: str) -> bool:
     text = normalise(mode)
     is_plain = re.fullmatch(r"(gsm ?\d*|voice|cs|gmsk|[ (),])+", text) and re.search(
         "gsm|voice", text
     )
-    return bool(is_plain and re.search("(?i)gsm|gprs|edge|pcs", f"{mode} {around}"))
+    return bool(is_plain)
 
 
 def lists_modes(mode: str) -> bool:

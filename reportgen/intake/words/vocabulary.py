@@ -41,6 +41,9 @@ _NO_CARRIER = (
     "interferer|interfering|interference|jammer|blocker|blocking|(un)?wanted|incumbent|awgn|audio"
     "|sinad|snr|consumption|dissipation|drain|spurs?|dc (input|power)|supply|battery|budget"
 )
+AN_OFFSET = "offset|boost|correction|increase|increment"
+_BURSTS = "pulses|bursts|packets|frames|messages|transmissions"
+_AMPLIFIER = "amplifier|amp|pa|hpa|fem|front end|booster"
 _BENCH = "sg|sig gen|generator|substitut(e|ed|ion)|sub|subst|horn|spa|preamp|pre amp"
 CHAIN = (
     r"(chain|ant|antenna|port|tx|path|core|ch|rf|g|gain|branch)( #)? (?P<number>\d{1,2}|[a-h])"
@@ -126,6 +129,7 @@ RULES = (
         "time",
         "pulse (width|length|duration)|on time|t ?on|burst (length|duration)|^pw$",
     ),
+    Rule("pulses", "-", f"({_BURSTS}) (per|in) (a |each )?period|({_NUMBER_OF}) ({_BURSTS})$"),
     Rule("period", "time", "period|pri|interval|on off|cycle time"),
     Rule("other", "time", ""),
     Rule("pulse_rate", "frequency", "prf|prr|repetition"),
@@ -167,6 +171,7 @@ RULES = (
     Rule("eirp", "- power db", "eirp|pire|isotropic(ally)? radiated|^p (x )?g$"),
     Rule("erp", "- power db", "erp|effective radiated"),
     Rule("erp", "power", "^(level |measured )?par( measured| max)?$"),  # in French
+    Rule("unclear", "power", AN_OFFSET),
     Rule("other", "power", "settings?|set ?point|(ref|reference) level"),
     Rule("unclear", "- power", "radiated|trp|^input( power| level)?$|power.* gain"),
     # Tune-up
@@ -207,9 +212,14 @@ RULES = (
     Rule("field", "field", ""),
     Rule("field", "-", "field strength|e field"),
     Rule("other", "- sar", "estimated?.* sar|sar estimated?"),
+    Rule("unclear", "sar", "whole body|wb"),
     Rule("sar", "sar", ""),
     Rule("other", "db", "(loss|offset|attenuat[a-z]*).* (applied|compensated|included)"),
-    Rule("correction", "db", "(test|path|setup|measurement|attenuator|switch|splitter).* loss"),
+    Rule(
+        "correction",
+        "db",
+        "(test|path|setup|measurement|attenuator|switch|splitter|pad|bench|fixture|jig).* loss",
+    ),
     Rule("loss", "- db", "loss|losses"),
     Rule("loss", "db", "^(feeder|feed ?line)$"),
     Rule(
@@ -225,7 +235,8 @@ RULES = (
         "|gain (with|incl|including) (array|beam ?forming|bf)",
     ),
     Rule("array_gain", "- gain db", "(array|beam ?forming|bf|txbf|mimo) gain"),
-    Rule("unclear", "- gain db", "(amplifier|amp|pa|system|additional|booster|tx if) gain"),
+    Rule("amplifier", "db", f"^(?!.*(antenna|ant) gain).*({_AMPLIFIER}) (tx |power )?gain"),
+    Rule("unclear", "- gain db", f"({_AMPLIFIER}|system|additional|tx if) gain"),
     Rule("gain", "dBi dBd", ""),
     Rule("gain", "- db gain", f"{_GAIN}|^g$"),
     Rule("gain", "db", "^g ?t l ?c$"),
@@ -353,6 +364,8 @@ EVERY_BAND = "^(all|any|both|dual|tri|multi) ?(bands?)?$"
 POWER_SWITCH = "high|hi|mid|medium|low|lo"
 TUNE_UPS = "tune up|target|tolerances?|declared|rated"
 LIMB_WORN, OF_THE_HEAD = "(limb|wrist|ankle) worn", "head|face|mouth|ear"
+AT_THE_HEAD = f"{OF_THE_HEAD}|cheek|tilt(ed)?"
+LIMBS = "limbs?|wrists?|hands?|ankles?|extremit(y|ies)|arms?|legs?|foot|feet|fingers?"
 HAND_AT_THE_EAR = "(?=.*(side|cheek|tilt|touch)).*(left|right) hand"
 COUNT_OF = "{0}e?s|(of|#) {0}|{0} (count|qty)"
 RADIO_HEADING = "radio|transmitter|module"
@@ -363,7 +376,8 @@ TIERS = {
 }
 REGULATORS = {"FCC": "fcc", "ISED": "ic|ised|rss|canada", "CE": "ce|eu|icnirp"}
 BODY_PARTS = {
-    "body": "head|mouth|ear|cheek|tilt|tilted|touch|face|body|torso|trunk|hotspot",
+    "body": "head|mouth|ear|cheek|tilt|tilted|touch|face|body|torso|trunk|hotspot|chest|waist|belt"
+    "|neck|lap|abdomen|pocket|hip|shoulder|lanyard",
     "extremity": "limbs?|wrist|hand|ankle|extremity|extremities|phablet",
     "implant": "implant|implanted",
 }
@@ -415,15 +429,24 @@ RECEIVE_ONLY = f"^(gnss|gps|glonass)( l \\d)?( ant[a-z]*)?$|({RECEIVED}) only"
 
 # Words of single headers and notes
 POWER_LEVEL = r"^(high|low|mid|medium|full|reduced|default|normal|hi|lo) (tx )?power( \w+)?$"
+AFTER_AMPLIFIER = f"({_AMPLIFIER}) out(put)?|(after|with|incl|including) (the )?({_AMPLIFIER})"
+AN_ANTENNA = "ant|antennas?|^((max|peak) )?g(ain)?$"
 A_LIMIT = "limits?"
+A_LOSS = "loss|pad|attenuat(or|ion)"
 A_MAKE = "type|model|name"
+DRIVE = "input|drive|pin|p in|exciter"
+DOWNLINK = "^(?!.*(uplink|ul|ca|aggregation|config))(.* )?(downlink|dl)"
 DUAL_CONNECTIVITY = "en ?dc"
+FEED = "feed.*|tx|antenna"
 MASSES = {1: "1 g|1 gram", 10: "10 g|10 gram"}
 MEASUREMENTS = "measured|conducted|results?"
 NEGATIVE = "negative|minus"
 OF_ALL_CARRIERS = "total|composite"
+OF_TIME = "duty|on|air ?time|activity|time|ptt"
+NO_COUNT = f"{_POWER}|{_GAIN}|{_DISTANCE}|duty|tune up|factor|correction|attenuat(ion|or)"
 OVERALL = "total|overall|combined"
 RADIATING = "eirp|radiated"
+SUPPLY_TITLE = "battery|budget|consumption|drain"
 TARGETS = "tune up|target"
 UNTESTED = "not (tested|measured|supported)"
 
@@ -436,6 +459,11 @@ NO_TRANSMISSION = (
 OF_THE_TEST = (
     "test(s|ed|ing)?|bench|chamber|set ?up|path|pad|attenuators?|offset|fixture|jig|meter"
     "|analy[sz]er|measure(d|ment)|compensated|included?|already|typical(ly)?"
+)
+NOT_INHERENT = "test(s|ed|ing)?|typ|typical(ly)?|expected|average|avg"
+OF_A_FEED = (
+    "cables?|feed(er|line)?|coax(ial)?|line|antenna|insertion|tx|[a-z]*plexer|filter|connectors?"
+    "|waveguide|radome|combiner|pigtail"
 )
 OF_THE_PRODUCT = (
     "feed(er|line)?|coax(ial)?|antenna|supplied|sold|delivered|ship(s|ped)|kit|install(ed"
@@ -457,6 +485,21 @@ BEARS_ON_EXPOSURE = (
     "|beam ?forming|mimo|cdd|uncorrelated|sar|simultaneous|co ?located|amplifier|slots?|radiated"
     "|(ant|antenna|chain|tx|port) num|number of|no of|qty|quantity|count|carriers?"
     "|elements|sectors|radios|transmitters|modules|pulse|prf"
+)
+
+# A number without a unit under one of these is no factor of the power
+NAMES_A_THING = (
+    "(no|nr|#|id|ref|rev|revision|issue|version|ver|index|code|class)$|supply|current|volts?|amps"
+    "|battery|vbat|vcc|vdd|deg|degrees?|units|[va]$|^(lo|hi|min|max)$|^(no|#|page|job|order|project|serial|step|line|item"
+    "|row|run|trial|tests?|case|site|room|chamber|date|year|week|class|category|part|section|clause"
+    "|index|idx|seq|plot|figure|fig|table|sheet|unit|samples?|slot|station|code|level|pi|constant"
+    "|humidity|rh|pressure|point|priority|preset|zone|region|attempt|per|ber|errors?)"
+)
+# A sentence with one of these does not add its decibels to the power
+SPENT_DECIBELS = (
+    "includ[a-z]+|incl|already|compensated|applied|accounted|entered|added|corrected|limits?|margin"
+    "|uncertaint(y|ies)|psd|reduc[a-z]+|back ?(ed )?off|mpr|below|lower|less|down|within|return"
+    "|isolation|bandwidth|o?bw|ripple|flatness|drift|papr|dynamic|sinad|ratio|accuracy|not|no"
 )
 
 # What `check` and messages call each role, and the header to suggest for it

@@ -9,6 +9,7 @@ from reportgen.page import config, dropping, fields, profiles
 from reportgen.page.views import downloads, forms, grid, inspector, messages, results, ticks
 from reportgen.page.workbench import State
 from reportgen.render import figures
+from reportgen.render.content import credits
 from reportgen.render.equations import raised
 from reportgen.version import __version__
 
@@ -47,6 +48,8 @@ def whole(state: State, at: str) -> dict[str, Any]:
         "ticks": ticks.of(state),
         "profiles": profiles.of(project),
         "results": results.of(state),
+        "credits": found.report and credits.lines(found.report),
+        "second": found.report and credits.second_judgement(found.report),
         "moved": results.moved(state),
         "downloads": downloads.of(state),
         "largest_bytes": FILE_BYTES,

@@ -8,6 +8,8 @@ from reportgen.render.content.headroom_tables import shares_the_limit
 from reportgen.render.content.selection import grouped
 from reportgen.report import Report
 
+_SAR_UP_TO_MHZ = 10_000  # in Europe, for the public
+
 
 def facts(report: Report) -> frozenset[str]:
     """The names of the facts that hold."""
@@ -28,6 +30,9 @@ def facts(report: Report) -> frozenset[str]:
         "no-tune-up": (row.tune_up_mw is None and row.tolerance_db is None for row in rows),
         "above-tune-up": (source.above_tune_up for source in sources),
         "duty": ((row.duty_cycle or 1) < 1 for row in rows),
+        "time-averaged": (taken.credit.kind == "time-averaged" for taken in report.credits),
+        "portable-sar-range": (o.source.row.frequency_mhz[0] <= _SAR_UP_TO_MHZ for o in portable),
+        "portable-above-sar": (o.source.row.frequency_mhz[1] > _SAR_UP_TO_MHZ for o in portable),
         "no-duty": (row.duty_cycle is None for row in rows),
         "loss": (row.cable_loss_db for row in rows),
         "band-range": (row.frequency_from_band for row in rows),

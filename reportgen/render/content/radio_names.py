@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 
 from reportgen.model import Row
+from reportgen.model.technologies import transmitter_name
 
 
 def is_named_by_user(row: Row) -> bool:
@@ -26,7 +27,8 @@ def stand_ins(rows: Iterable[Row]) -> dict[str, str]:
     for number, (radio, own) in enumerate(radios.items(), start=1):
         if not any(map(is_named_by_user, own)) and not _is_telling(own[0]):
             kind = own[0].technology if len(kinds[radio]) == 1 else ""
-            name = kind[:1].upper() + kind[1:] if users[kind] == 1 else ""
+            ranges = (row.frequency_mhz for row in own if kind == "NFC")
+            name = transmitter_name(kind, ranges) if users[kind] == 1 else ""
             name = name if name and name not in radios else f"Radio {number}"
             found[radio] = name + "′" * (name in radios)
     return found

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from reportgen.calc.units import to_db
 from reportgen.intake.figures.figure import Figure
 from reportgen.intake.join.draft_row import Draft, Incomplete
 from reportgen.intake.log import quoted
@@ -9,6 +10,7 @@ from reportgen.intake.words import vocabulary
 from reportgen.intake.words.amounts import is_empty
 from reportgen.intake.words.cell_types import bare_number
 from reportgen.intake.words.headers import Header
+from reportgen.model import Doubt
 
 _PER = frozenset(("per", "per_chain", "per_carrier"))
 
@@ -113,3 +115,6 @@ def tell_uncounted(draft: Draft) -> None:
     ):
         message = 'The power is taken for that of all carriers. If it is of one, add "per carrier"'
         draft.log.warn("number-unused", draft.cell("carriers"), f"{message} to its header.")
+        confirm = 'if the power is that of all, add "total" to its header'
+        rows, db = (draft.entry.id,), to_db(draft.one("carriers"))
+        draft.log.doubts.append(Doubt(draft.cell("carriers"), "the carriers", confirm, rows, db))

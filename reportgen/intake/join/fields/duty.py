@@ -1,60 +1,104 @@
 """The share of the time that a row transmits: a duty cycle, time slots, pulses or a factor."""
 
 import math
+from typing import NamedTuple
 
+from reportgen.intake.figures.figure import Figure
 from reportgen.intake.join.draft_row import Draft, Incomplete
+from reportgen.intake.words import signs, vocabulary
+from reportgen.intake.words.headers import read_header
 from reportgen.intake.words.technologies import slots
+from reportgen.model.doubts import CreditKind
+from reportgen.model.technologies import BLUETOOTH, WIFI
 
 _FRAME_SLOTS = 8
+_GSM_MHZ = (380, 1990)
+BASIS = 'say what bounds it, as in --set "duty_basis=fixed by the protocol"'
 
 
-def duty_cycle(draft: Draft) -> float | None:
+class Share(NamedTuple):
+    value: float
+    kind: CreditKind
+    cell: str | None
+    confirm: str = ""  # if it is only inferred
+
+
+def duty_cycle(draft: Draft) -> Share | None:
     """The row's own figures come before those of a label row or a setting."""
     if "duty" in draft.entry.values:
         return _stated(draft)
-    return _of_slots(draft) or _of_pulses(draft) or _of_factor(draft) or draft.one("duty")
+    return _of_slots(draft) or _of_pulses(draft) or _of_factor(draft) or _stated(draft)
 
 
-def _stated(draft: Draft) -> float:
-    figures = draft.values["duty"]
-    if len(figures) > 1 and all("in_series" in figure.header.qualifiers for figure in figures):
-        return float(math.prod(figure.value for figure in figures))
-    return float(draft.one("duty"))
+def _stated(draft: Draft) -> Share | None:
+    """Only one that is inherent in the source earns credit: 47 CFR 2.1091(d)(2)(ii)."""
+    if not (figures := draft.values.get("duty")):
+        return None
+    first = figures[0]
+    is_series = len(figures) > 1 and all("in_series" in f.header.qualifiers for f in figures)
+    value = math.prod(f.value for f in figures) if is_series else float(draft.one("duty"))
+    if value == 1 or first.cell is None or first.header.by_setting:
+        return Share(value, "duty-cycle", first.cell)
+    is_of_sar_test = draft.technology == WIFI and "sar" in draft.values
+    if is_of_sar_test or _says(first, vocabulary.NOT_INHERENT):
+        draft.set_aside(figures, "it is not inherent in the source")
+        message = "A test's or a typical duty cycle earns no credit, so 100 % is taken."
+        draft.log.note("duty-not-applied", first.cell, message)
+        return None
+    may_be_tested = draft.technology in (WIFI, BLUETOOTH) or _says(first, vocabulary.MEASUREMENTS)
+    is_inferred = is_series or "duty" in draft.borrowed or may_be_tested
+    return Share(value, "duty-cycle", first.cell, BASIS * is_inferred)
 
 
-def _of_slots(draft: Draft) -> float | None:
+def _says(figure: Figure, words: str) -> bool:
+    return figure.header.says(words) or read_header(figure.text).says(words)
+
+
+def _of_slots(draft: Draft) -> Share | None:
     """A voice call has one slot. That is credited only beside rows that count theirs."""
-    count: int | None = draft.one("slots") or draft.keys.slots
-    if count is None and draft.keys.is_gsm_voice:
+    keys = draft.keys
+    if keys.has_other_frame:
+        return None
+    if count := draft.one("slots"):
+        return Share(count / _FRAME_SLOTS, "slots", draft.cell("slots"))
+    count = keys.slots
+    if count is None and keys.is_gsm_voice:
         table = draft.entry.table
         texts = (c.text for item in table.having("mode", "variant") for c in table.filled(item))
         count = 1 if any(slots(f"gsm {text}") for text in texts) else None
-    return count / _FRAME_SLOTS if count and not draft.keys.has_other_frame else None
+    if not (count and draft.bounds and _GSM_MHZ[0] <= draft.bounds[0] <= _GSM_MHZ[1]):
+        return None
+    cell = draft.entry.place("mode", "variant", "condition", "band")
+    return Share(count / _FRAME_SLOTS, "slots", cell, BASIS * (not keys.is_said_gsm))
 
 
-def _of_pulses(draft: Draft) -> float | None:
+def _of_pulses(draft: Draft) -> Share | None:
     width_s = draft.number("pulse_width")
     if width_s is None:
         return None
     rate_mhz, period_s = draft.number("pulse_rate"), draft.number("period")
-    duty = width_s * rate_mhz * 1e6 if rate_mhz else period_s and width_s / period_s
+    count = draft.one("pulses") or 1
+    duty = width_s * rate_mhz * 1e6 if rate_mhz else period_s and count * width_s / period_s
     if duty and duty > 1 + 1e-9:
         raise Incomplete(
             draft.cell("pulse_width"), "this pulse is longer than its period. Check the units."
         )
-    return duty and min(duty, 1.0)
+    return Share(min(duty, 1.0), "pulses", draft.cell("pulse_width")) if duty else None
 
 
-def _of_factor(draft: Draft) -> float | None:
-    """Below 0 dB. Above, it is added to the reading."""
+def _of_factor(draft: Draft) -> Share | None:
+    """Below 0 dB; above, it is added to the reading. That of a field is 20 log of the share."""
     factor = draft.number("duty_factor")
     if factor is None or factor >= 1:
         return None
-    if draft.has("field"):
-        draft.log.warn(
-            "unlikely-value",
-            draft.cell("duty_factor"),
-            "This factor is taken off the power. If it is 20 log of the duty cycle, as for an "
-            'emission limit, the power falls by only half of it: give a "Duty cycle (%)" instead.',
-        )
-    return factor
+    figure = draft.values["duty_factor"][0]
+    multiple = signs.log_multiple(figure.header.text)
+    if multiple == 20 or (draft.has("field") and multiple is None):
+        factor = math.sqrt(factor)
+    is_open = multiple is None and "peak" in _power_qualifiers(draft)
+    return Share(factor, "duty-cycle", figure.cell, BASIS * (is_open and not draft.has("field")))
+
+
+def _power_qualifiers(draft: Draft) -> frozenset[str]:
+    figures = next(iter(draft.of(*vocabulary.POWERS).values()), [])
+    return figures[0].header.qualifiers if figures else frozenset()

@@ -4,13 +4,13 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
+from reportgen.calc.gain import correlated_dbi, streams_dbi, uncorrelated_dbi
 from reportgen.calc.power import eirp_from_erp_mw
-from reportgen.calc.units import to_db
+from reportgen.calc.units import from_db, to_db
 from reportgen.intake.figures.figure import Figure
 from reportgen.intake.join.draft_row import Draft, Incomplete
 from reportgen.intake.join.fields.counts import are_alternatives
 from reportgen.intake.join.fields.precedence import reconcile
-from reportgen.intake.words import vocabulary
 from reportgen.intake.words.chain_names import chain_named
 from reportgen.model import Span, Stated
 from reportgen.text import counted, listed
@@ -20,7 +20,11 @@ _LOWEST_LIMIT_MW_CM2 = 0.129  # of RSS-102, from 48 to 300 MHz
 
 
 def gain_fields(
-    draft: Draft, chains: int | None, frequency_mhz: Span, conducted_mw: float | None
+    draft: Draft,
+    chains: int | None,
+    frequency_mhz: Span,
+    conducted_mw: float | None,
+    loss_db: float,
 ) -> dict[str, Any]:
     def in_band(values: Sequence[Figure]) -> list[Figure]:
         return [value for value in values if value.header.holds_at(frequency_mhz)]
@@ -46,10 +50,10 @@ def gain_fields(
         else:
             draft.set_aside(draft.values["array_gain"], "the directional gain has it")
     if not gains and directional is None and conducted_mw:
-        directional = _implied_dbi(draft, conducted_mw)
+        directional = _implied_dbi(draft, conducted_mw, loss_db)
 
     if conducted_mw and (gains or directional is not None):
-        shown = _measured_dbi(draft, gains, directional, conducted_mw)
+        shown = _measured_dbi(draft, gains, directional, conducted_mw, loss_db)
         directional = directional if shown is None else shown
 
     streams, count = draft.one("streams"), len(gains) or chains or 1
@@ -64,6 +68,13 @@ def gain_fields(
             for value in in_band(draft.values["directional_gain"])[:1]
             if value.cell
         ]
+    if len(gains) > 1 and directional is None and conducted_mw:
+        if streams:
+            below = from_db(streams_dbi(gains, streams) - correlated_dbi(gains))
+            draft.credit("uncorrelated", below, draft.cell("streams"), of_gain=below)
+        elif draft.one("correlated") is False:
+            below = from_db(uncorrelated_dbi(gains) - correlated_dbi(gains))
+            credit_uncorrelated(draft, below, below)
     return {
         "gains_dbi": gains,
         "directional_gain_dbi": directional,
@@ -74,23 +85,17 @@ def gain_fields(
     }
 
 
-def loss_db(draft: Draft) -> float | None:
-    """Losses in series add, unless one of them is their total."""
-    figures = draft.values.get("loss", [])
-    totals = [figure for figure in figures if figure.header.says(vocabulary.OVERALL)]
-    named = {figure.header.words: figure for figure in reversed(totals[:1] or figures)}
-    is_twin = len({figure.value.unit for figure in figures}) > 1
-    if figures and (len(named) == 1 or is_twin) and not totals:
-        named = {"": figures[0]._replace(value=draft.one("loss"))}
-    for figure in named.values():
-        if figure.value.value < 1 and not figure.header.says(vocabulary.NEGATIVE):
-            message = "This negative number is taken for a loss. If it is a gain, add it to the"
-            draft.log.warn("unlikely-value", figure.cell, f"{message} antenna's.")
-    return sum(abs(round(to_db(f.value.value), 12)) for f in named.values()) if named else None
+def credit_uncorrelated(draft: Draft, factor: float, of_gain: float) -> None:
+    confirm = "add --set correlated=no" * ("correlated" in draft.borrowed)
+    draft.credit("uncorrelated", factor, draft.values["correlated"][0].cell, confirm, of_gain)
 
 
 def _measured_dbi(
-    draft: Draft, gains: Sequence[float], directional: float | None, conducted_mw: float
+    draft: Draft,
+    gains: Sequence[float],
+    directional: float | None,
+    conducted_mw: float,
+    loss_db: float,
 ) -> float | None:
     """The gain that a measured EIRP, ERP or density shows, if that is above the stated one."""
     measured = [(mw, s) for s in draft.entry.stated if (mw := _measured_eirp_mw(s, draft))]
@@ -98,7 +103,7 @@ def _measured_dbi(
         return None
     eirp_mw, stated = max(measured, key=lambda pair: pair[0])
     most_dbi = max(gains) + to_db(len(gains)) if directional is None else directional
-    gain_dbi = round(to_db(eirp_mw / conducted_mw) + (loss_db(draft) or 0), 12)
+    gain_dbi = round(to_db(eirp_mw / conducted_mw) + loss_db, 12)
     if gain_dbi < most_dbi + _SLACK_DB:
         return None
     message = "This measurement is above the power with its gain, so the gain is taken from it."
@@ -118,7 +123,7 @@ def _measured_eirp_mw(stated: Stated, draft: Draft) -> float | None:
     return {"eirp": value, "erp": eirp_from_erp_mw(value)}.get(stated.quantity)
 
 
-def _implied_dbi(draft: Draft, conducted_mw: float) -> float | None:
+def _implied_dbi(draft: Draft, conducted_mw: float, loss_db: float) -> float | None:
     """With no gain, the sheet's EIRP or ERP beside its conducted power gives one."""
     figures = [f for v in draft.of("eirp", "erp").values() for f in v]
     averages = [
@@ -133,7 +138,7 @@ def _implied_dbi(draft: Draft, conducted_mw: float) -> float | None:
     ]
     if not eirps_mw:
         return None
-    gain_dbi = round(to_db(max(eirps_mw) / conducted_mw) + (loss_db(draft) or 0), 12)
+    gain_dbi = round(to_db(max(eirps_mw) / conducted_mw) + loss_db, 12)
     message = (
         "The table has no gain, so it is taken from this radiated power and the conducted one."
     )

@@ -9,6 +9,8 @@ from reportgen.intake.figures.figure import Figure
 from reportgen.intake.join.draft_row import Draft
 from reportgen.intake.join.fields.counts import are_alternatives, multiplier
 from reportgen.intake.join.fields.precedence import outranking, reconcile
+from reportgen.intake.tables.unused_numbers import fix
+from reportgen.intake.words import vocabulary
 from reportgen.model import Stated
 
 ROUNDING = from_db(0.1)  # by which a lab's own arithmetic may be off
@@ -24,8 +26,16 @@ def corrections(draft: Draft, figures: Sequence[Figure]) -> float:
     """As a factor: the bench's corrections, and a duty factor above 0 dB."""
     if "correction" not in draft.values and "duty_factor" not in draft.values:
         return 1.0
-    steps = [(f.value.value, f.header.says("loss")) for f in draft.values.get("correction", ())]
+    steps = [
+        (f.value.value, f.header.says(vocabulary.A_LOSS))
+        for f in draft.values.get("correction", ())
+    ]
     factor: float = math.prod(max(step, 1 / step) if is_loss else step for step, is_loss in steps)
+    if factor < 1 and not any(credit.kind == "correction" for credit in draft.credits):
+        figure = draft.values["correction"][0]
+        confirm = f"if it is to lower the power, add {fix(figure.header, 'Correction (dB)')}"
+        is_said = figure.header.by_setting or figure.header.says("correction")
+        draft.credit("correction", factor, figure.cell, confirm * (not is_said))
     said = figures[0].header.qualifiers
     has_duty = said & {"corrected", "averaged"} or said & {"peak", "average"} == {"peak"}
     return factor if has_duty else factor * max(draft.number("duty_factor") or 1.0, 1.0)
@@ -48,7 +58,7 @@ def measured_power(
         totals.append(whole_mw(plain, also=(maximum_mw, maximum_mw * duty)))
     each = [(name, whole_mw(own)) for name, own in by_chain.items()]
     if each:
-        each = [max(each, key=lambda chain: chain[1])] if are_alternatives(draft) else each
+        each = _one_at_a_time(draft, each) if are_alternatives(draft) else each
         sum_mw = math.fsum(power_mw for _, power_mw in each)
         differs = plain and plain[0].cell and not plain[0].value.agrees(sum_mw)
         if differs:
@@ -64,6 +74,16 @@ def measured_power(
     ):
         totals.append(total_mw)  # the sheet knows of something that we do not
     return Measured(max(totals), tuple(each), figures) if totals else None
+
+
+def _one_at_a_time(draft: Draft, each: list[tuple[str, float]]) -> list[tuple[str, float]]:
+    highest = max(each, key=lambda chain: chain[1])
+    is_said = draft.keys.takes_turns
+    cell = draft.entry.place(*("mode", "variant") if is_said else ("total",), "chain")
+    share = highest[1] / math.fsum(power_mw for _, power_mw in each)
+    confirm = 'write "SISO" in the mode of these rows' * (not is_said)
+    draft.credit("chains-not-added", share / len(each), cell, confirm, 1 / len(each))
+    return [highest]
 
 
 def stated_mw(draft: Draft, quantity: str) -> float | None:

@@ -9,7 +9,8 @@ from reportgen.intake.log import quoted
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.cell_types import bare_number
 from reportgen.intake.words.headers import read_header
-from reportgen.model import BodyPart, Sar
+from reportgen.intake.words.values import is_readable, read_value, with_remark
+from reportgen.model import BodyPart, Doubt, Sar
 from reportgen.model.technologies import BLUETOOTH, WIFI
 from reportgen.text import plain
 
@@ -19,7 +20,7 @@ def use_fields(draft: Draft) -> dict[str, Any]:
     if figures := draft.values.get("sar"):
         sars = tuple(_sar(figure, draft) for figure in figures)
         if not any(sar.kind == "reported" for sar in sars):
-            factor = _to_full_duty(draft)
+            factor = _to_full_duty(draft, all(sar.kind == "measured" for sar in sars))
             sars = tuple(replace(sar, w_kg=sar.w_kg * factor) for sar in sars)
         fields |= {"sars": sars, "sar_w_kg": max(sar.w_kg for sar in sars)}
     if position := labels.get("position", ""):
@@ -27,6 +28,8 @@ def use_fields(draft: Draft) -> dict[str, Any]:
     if position or figures:
         named = (_body_part(text) for text in (position, *draft.surroundings[:2] * bool(figures)))
         fields["body_part"] = next(filter(None, named), None)
+        if fields["body_part"] == "extremity" and not _body_part(position):
+            draft.log.doubts.append(_limb_by_caption(draft))
     if tier := labels.get("environment"):
         fields["environment"] = read_header(tier).tier
         if fields["environment"] is None:
@@ -35,28 +38,50 @@ def use_fields(draft: Draft) -> dict[str, Any]:
     return fields
 
 
-def _to_full_duty(draft: Draft) -> float:
-    """The sheet's own factor for the duty cycle of a SAR test."""
+def _limb_by_caption(draft: Draft) -> Doubt:
+    what, confirm = "use on a limb, by a caption", "add --set body_part=extremity"
+    return Doubt(draft.entry.table.place, what, confirm, (draft.entry.id,), on_body=True)
+
+
+def _to_full_duty(draft: Draft, is_measured: bool) -> float:
+    """The sheet's own factor for the duty cycle of a SAR test; for Wi-Fi, KDB 248227 D01's."""
     entry = draft.entry
     items = (item for item in entry.table.having("scaling") if item.header.says("duty"))
     cells = [cell for item in items if (cell := entry.record.cells.get(item.key))]
     factor = max((bare_number(cell) or 1 for cell in cells), default=1)
-    is_reduced = "duty" in entry.values and draft.one("duty") < 0.99
+    duty, address = _duty_of_test(draft)
     if factor > 1:
         message = "No SAR is marked as reported, so the one given is multiplied by this factor."
         draft.log.warn("sar-not-scaled", entry.table.grid.of(cells[0]), message)
-        draft.remark(f"SAR includes a duty factor of {plain(factor)}")
-    elif is_reduced and not cells and draft.technology in (WIFI, BLUETOOTH):
+    elif duty < 1 and is_measured and draft.technology == WIFI:
+        factor = 1 / duty
+    elif duty < 0.99 and not cells and draft.technology in (WIFI, BLUETOOTH):
         message = (
             "The SAR is not scaled from this duty cycle to the highest. Give the reported SAR."
         )
-        draft.log.warn("sar-not-scaled", draft.cell("duty"), message)
+        draft.log.warn("sar-not-scaled", address, message)
+    if factor > 1:
+        draft.remark(f"SAR includes a duty factor of {plain(round(factor, 3))}")
     return max(factor, 1)
+
+
+def _duty_of_test(draft: Draft) -> tuple[float, str | None]:
+    """Also from a column that was set aside as the test signal's."""
+    entry = draft.entry
+    for item in entry.table.having("duty", "other"):
+        header, cell = read_header(item.header.text), entry.record.cells.get(item.key)
+        if cell and header.role == "duty" and is_readable(cell, header):
+            return read_value(*with_remark(cell, header), ""), entry.table.grid.of(cell)
+    return 1, None
 
 
 def _body_part(text: str) -> BodyPart | None:
     """Of "head and limbs", the stricter."""
     header = read_header(text)
+    parts = header.words.replace(" and ", " or ").split(" or ")
+    on_limbs = {read_header(part).says(vocabulary.LIMBS) for part in parts}
+    if len(on_limbs) > 1:
+        return "body"
     if header.says(vocabulary.LIMB_WORN) and not header.says(vocabulary.OF_THE_HEAD):
         return "extremity"
     if header.says(vocabulary.HAND_AT_THE_EAR):
@@ -72,4 +97,15 @@ def _sar(figure: Figure, draft: Draft) -> Sar:
     mass_g = next((found[0] for found in masses if len(found) == 1), None)
     is_reported = "reported" in header.qualifiers
     kind = "reported" if is_reported else "measured" if "measured" in header.qualifiers else ""
-    return Sar(figure.value.value, figure.cell, mass_g, cast(Any, kind), _body_part(header.text))
+    texts = (header.text, draft.said("position", "condition"), *draft.surroundings[:2])
+    places = [read_header(text) for text in texts]
+    gaps_cm = (place.distance_cm for place in places if place.distance_cm is not None)
+    return Sar(
+        figure.value.value,
+        figure.cell,
+        mass_g,
+        cast(Any, kind),
+        _body_part(header.text),
+        next(gaps_cm, None),
+        any(place.says(vocabulary.AT_THE_HEAD) for place in places[:2]),
+    )

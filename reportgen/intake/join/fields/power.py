@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
+from reportgen.calc.units import to_db
 from reportgen.intake.figures.figure import Figure
 from reportgen.intake.join.draft_row import Draft, Incomplete
 from reportgen.intake.join.fields.counts import multiplier, tell_uncounted
@@ -15,15 +16,33 @@ from reportgen.intake.join.fields.measured_power import (
     measured_power,
     stated_mw,
 )
-from reportgen.intake.join.fields.radiated_power import from_density, is_averaged, radiated_power
+from reportgen.intake.join.fields.radiated_power import (
+    are_coherent,
+    from_density,
+    highest_field,
+    is_averaged,
+    over_average_field,
+    radiated_power,
+)
 from reportgen.intake.words import vocabulary
+from reportgen.text import plain
 
 
 def power_fields(draft: Draft, chains: int | None) -> dict[str, Any]:
     """The fields of a Row that make up its power. `chains` is None if the sheet does not say."""
     if "spectral" in draft.values:
         from_density(draft)
-    duty = duty_cycle(draft)
+    share = duty_cycle(draft)
+    fields = _fields(draft, chains, share and share.value)
+    duty = fields["duty_cycle"] or 1
+    if share and duty == share.value:
+        draft.credit(share.kind, duty, share.cell, share.confirm)
+    else:
+        draft.credit("time-averaged", duty, draft.cell("averaged", "field", "tune_up"))
+    return _amplified(draft, fields)
+
+
+def _fields(draft: Draft, chains: int | None, duty: float | None) -> dict[str, Any]:
     spare_db = tolerance_db(draft.values, *draft.declared)
     declared, averaged = declared_powers(draft, chains)
     declared_mw = declared and declared.maximum_mw
@@ -38,13 +57,35 @@ def power_fields(draft: Draft, chains: int | None) -> dict[str, Any]:
     measured, declared, duty = _over_time(draft, measured, declared, averaged, duty)
     if declared and measured and "average" in declared.qualifiers and _is_peak(measured.figures):
         draft.set_aside(measured.figures, "an average outranks a peak")
+        below = declared.maximum_mw / measured.total_mw
+        draft.credit("average-over-peak", below, draft.cell(*vocabulary.DECLARED))
         measured = None
     fields: dict[str, Any] = {"tolerance_db": spare_db, "duty_cycle": duty}
     if declared:
         fields |= {"tune_up_mw": declared.target_mw, "tolerance_db": declared.tolerance_db}
     if measured:
         fields |= {"conducted_mw": measured.total_mw, "chains_mw": measured.chains_mw}
+    if "field" in draft.values:
+        fields["loop_field"] = highest_field(draft)
     return fields
+
+
+def _amplified(draft: Draft, fields: dict[str, Any]) -> dict[str, Any]:
+    """A gain ahead of the antenna raises the power, unless that is the amplifier's output."""
+    if "amplifier" not in draft.values:
+        return fields
+    gain = max(figure.value.value for figure in draft.values["amplifier"])
+    headers = [figures[0].header for figures in draft.of(*vocabulary.POWERS).values()]
+    is_after = all(
+        "after_loss" in h.qualifiers or h.says(vocabulary.AFTER_AMPLIFIER) for h in headers
+    )
+    keys = fields.keys() & {"conducted_mw", "tune_up_mw"}
+    if is_after or not keys or gain <= 1:
+        draft.set_aside(draft.values["amplifier"], "the power has it")
+        return fields
+    draft.remark(f"with {plain(round(to_db(gain), 2))} dB amplifier")
+    chains_mw = tuple((name, mw * gain) for name, mw in fields.get("chains_mw", ()))
+    return fields | {key: fields[key] * gain for key in keys} | {"chains_mw": chains_mw}
 
 
 def _is_peak(figures: Sequence[Figure]) -> bool:
@@ -90,6 +131,7 @@ def _over_time(
 
 
 def _not_applied(draft: Draft, figure: Figure, duty: float | None) -> float | None:
+    draft.credit("time-averaged", duty if duty and duty < 1 else None, figure.cell)
     if duty is None or duty == 1:
         return duty
     message = "This power is time-averaged already, so the duty cycle is not applied again."
@@ -112,7 +154,11 @@ def _radiated(
             "through merged cells.",
         )
     tell_uncounted(draft)
-    found = radiated_power(draft, multiplier(draft, given, chains) * corrections(draft, given))
+    duty = over_average_field(draft, duty)
+    count = multiplier(draft, given, chains)
+    if chains and "per_chain" in given[0].header.qualifiers and not given[0].header.number:
+        count *= chains if are_coherent(draft, chains, given[0].cell) else 1
+    found = radiated_power(draft, count * corrections(draft, given))
     fields, said = found.fields, [figure.header.qualifiers for figure in found.figures]
     # A tune-up EIRP beside the measured one has the tolerance in it, as has "8±1".
     is_maximum = len(said) > 1 and any(own & {"declared", "target"} == {"declared"} for own in said)

@@ -2,11 +2,14 @@
 
 from collections.abc import Sequence
 
-from reportgen.intake.figures.figure import Figure
+from reportgen.calc.units import to_db
+from reportgen.intake.figures.figure import Figure, worst
 from reportgen.intake.join.draft_row import Draft
+from reportgen.intake.log import quoted
+from reportgen.intake.tables.unused_numbers import fix
 from reportgen.intake.words import amounts, vocabulary
 from reportgen.intake.words.headers import read_header
-from reportgen.model import Amount, Stated
+from reportgen.model import Amount, Doubt, Stated
 
 # A figure with the first of a pair of qualifiers yields to one that has, or lacks, the second.
 _YIELDS = (
@@ -37,6 +40,10 @@ def outranking(draft: Draft, figures: Sequence[Figure]) -> list[Figure]:
         )
         if better and worse and not is_twin:
             draft.set_aside(worse, why)
+            if greater:
+                average = worst(better)
+                below = average.amount.value / worst(worse).amount.value
+                draft.credit("average-over-peak", below, average.cell)
             kept = [figure for figure in kept if figure not in worse]
     return kept
 
@@ -53,6 +60,8 @@ def reconcile(
         return float(figures[0].value.value)
     first, *others = sorted(figures, key=lambda item: not _is_logarithmic(item.value))
     result: float = first.value.value
+    if noun == "gain":
+        _doubt_second_gain(draft, figures)
     for index, other in enumerate(others):
         if any(amounts.overlap(known.value, other.value) for known in (first, *others[:index])):
             continue
@@ -67,6 +76,27 @@ def reconcile(
             draft.stated.append(Stated(noun, cell, other.text, (other.value,), twin_of=twin_of))
         result = max(result, other.value.value)
     return result
+
+
+def _doubt_second_gain(draft: Draft, gains: Sequence[Figure]) -> None:
+    """One in plain dB, under other words than an antenna's, may come on top of the antenna's."""
+    headers = [read_header(figure.header.text) for figure in gains]
+    figure = next(
+        (
+            figure
+            for figure, header in zip(gains, headers, strict=True)
+            if header.dimension == "db" and not header.says(vocabulary.AN_ANTENNA)
+        ),
+        None,
+    )
+    is_set = all(figure.header.by_setting for figure in gains)
+    lesser_db = to_db(min(figure.value.value for figure in gains))
+    if figure and lesser_db > 0 and not is_set and len({h.words for h in headers}) > 1:
+        confirm = f"say what it is: {fix(figure.header, 'Amplifier gain (dB)')}, or ignore"
+        what = f"the second gain {quoted(figure.header.text)}"
+        draft.log.doubts.append(Doubt(figure.cell, what, confirm, (draft.entry.id,), lesser_db))
+        message = f"Of two gains, only the higher is used. If they add, {confirm}."
+        draft.log.warn("number-unused", figure.cell, message)
 
 
 def _is_logarithmic(amount: Amount | None) -> bool:

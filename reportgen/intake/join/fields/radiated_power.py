@@ -1,15 +1,20 @@
 """The power of a row that gives only a radiated figure, or a spectral density."""
 
+import math
+from collections import defaultdict
 from dataclasses import replace
 from typing import Any, NamedTuple
 
 from reportgen.calc import power
 from reportgen.calc.units import to_db
-from reportgen.intake.figures.figure import Figure
+from reportgen.intake.figures.figure import Figure, worst
 from reportgen.intake.join.draft_row import Draft, Incomplete
+from reportgen.intake.join.fields.gain import credit_uncorrelated
+from reportgen.intake.join.fields.measured_power import ROUNDING
 from reportgen.intake.join.fields.precedence import outranking, reconcile
 from reportgen.intake.words import amounts, vocabulary
-from reportgen.model import Stated
+from reportgen.intake.words.chain_names import chain_in
+from reportgen.model import Doubt, Stated
 from reportgen.text import plain
 
 
@@ -19,6 +24,7 @@ def is_averaged(figure: Figure) -> bool:
     is_mean = (
         figure.header.role in vocabulary.RADIATED
         and "average" in qualifiers
+        and figure.header.role != "field"
         and not figure.header.says("burst")
     )
     return "averaged" in qualifiers or is_mean
@@ -70,10 +76,10 @@ def radiated_power(draft: Draft, factor: float) -> Radiated:
         fields = {"field_dbuv_m": level, "measurement_distance_m": distance_m}
         found.append(Radiated(power.eirp_from_field_mw(level, distance_m), fields, field))
     if eirp:
-        eirp_mw = reconcile(draft, eirp, "radiated power") * factor
+        eirp_mw = _of_all_chains(draft, eirp) * factor
         found.append(Radiated(eirp_mw, {"measured_eirp_mw": eirp_mw}, eirp))
     if erp:
-        erp_mw = reconcile(draft, erp, "radiated power") * factor
+        erp_mw = _of_all_chains(draft, erp) * factor
         found.append(Radiated(power.eirp_from_erp_mw(erp_mw), {"measured_erp_mw": erp_mw}, erp))
     # The first is the measurement, unless another is higher by more than its rounding.
     best = max(found, key=lambda item: item.eirp_mw * (1.015 if item is found[0] else 1))
@@ -83,6 +89,84 @@ def radiated_power(draft: Draft, factor: float) -> Radiated:
         if figure.cell and figure not in best.figures
     ]
     return best
+
+
+def are_coherent(draft: Draft, count: int, cell: str | None) -> bool:
+    """The fields of correlated chains add, where the powers of the others do."""
+    correlated = draft.one("correlated")
+    if correlated is None and count > 1:
+        message = (
+            "Nothing says whether the chains are correlated, so they are taken to be. "
+            'Add a "Correlated" column, or --set correlated=no (or yes).'
+        )
+        draft.log.warn("correlation-assumed", cell, message)
+    elif correlated is False:
+        credit_uncorrelated(draft, 1 / count, 1.0)
+    return correlated is not False
+
+
+def _of_all_chains(draft: Draft, figures: list[Figure]) -> float:
+    """Where each chain has a column, their sum, unless a total says more."""
+    chains: dict[str, list[Figure]] = defaultdict(list)
+    for figure in figures if len(figures) > 1 else ():
+        chains[chain_in(figure.header.words)].append(figure)
+    totals = chains.pop("", [])
+    if len(chains) < 2:
+        return reconcile(draft, figures, "radiated power")
+    each = [reconcile(draft, own, "radiated power") for own in chains.values()]
+    if draft.keys.takes_turns:
+        total_mw = max(each)
+        draft.credit("chains-not-added", total_mw / math.fsum(each), draft.entry.place("mode"))
+    elif (totals and not draft.has("correlated")) or not are_coherent(
+        draft, len(each), figures[0].cell
+    ):
+        total_mw = math.fsum(each)
+    else:
+        total_mw = math.fsum(map(math.sqrt, each)) ** 2
+    return max(total_mw, reconcile(draft, totals, "radiated power") if totals else 0)
+
+
+def over_average_field(draft: Draft, duty: float | None) -> float | None:
+    """Leaves the peak field, and gives the duty cycle.
+
+    A Part 15 average field is the peak + 20 log D, whereas the power goes with D.
+    """
+    by_detector: dict[bool, list[Figure]] = {True: [], False: []}
+    for figure in draft.values.get("field", ()):
+        by_detector["average" in figure.header.qualifiers].append(figure)
+    averages, peaks = by_detector.values()
+    if not averages or "averaged" in averages[0].header.qualifiers:
+        return duty
+    average = worst(averages)
+    if not peaks:
+        if duty is None:
+            what = "an average field, whose peak may be 20 dB higher"
+            confirm = 'add the peak field or a "Duty cycle (%)"'
+            draft.log.doubts.append(Doubt(average.cell, what, confirm, (draft.entry.id,), 10))
+            draft.credit("time-averaged", None, average.cell)
+            return None
+        level = replace(average.amount, value=average.amount.value / duty**2)
+        peaks = [average._replace(value=(level, average.value[1]))]
+    elif (gap := average.amount.value / worst(peaks).amount.value) < 1 - 1e-9:
+        share = math.sqrt(gap)
+        duty = duty if duty and share < duty * ROUNDING else share
+    else:
+        return duty
+    draft.set_aside(averages, "it gives the duty cycle of the peak")
+    draft.values["field"] = [
+        f._replace(header=replace(f.header, qualifiers=f.header.qualifiers - {"peak", "average"}))
+        for f in peaks
+    ]
+    for role in ("eirp", "erp"):  # the sheet made these of the average
+        kept = [f for f in draft.values.pop(role, ()) if not is_averaged(f)]
+        draft.values |= {role: kept} if kept else {}
+    return duty
+
+
+def highest_field(draft: Draft) -> tuple[float, float] | None:
+    """In dBµV/m, with its distance in m."""
+    field = [worst(draft.values["field"])]
+    return _field(draft, field, 1) if _distance_cm(draft, field) else None
 
 
 def _without_bursts(draft: Draft, figures: list[Figure]) -> list[Figure]:

@@ -148,8 +148,10 @@ def _with_neighbours(grid: Grid, form: Sequence[Cell]) -> Iterator[Cell]:
         cells = grid.rows.get(number, {})
         gap = next(key for key in count(right + 1) if key not in cells)
         is_inside = form[0].row < number < form[-1].row
-        if gap <= right + _GAP and (is_inside or max(cells, default=0) > gap):
-            yield from (cell for key, cell in cells.items() if left <= key < gap)
+        own = [cell for key, cell in cells.items() if left <= key < gap]
+        is_beside = max(cells, default=0) > gap and sum(map(is_value, own)) < 2  # else it is data
+        if gap <= right + _GAP and (is_inside or is_beside):
+            yield from own
 
 
 def _may_be_label(cell: Cell) -> bool:

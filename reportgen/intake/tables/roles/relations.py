@@ -11,7 +11,7 @@ _STEPS = ("correction", "duty_factor", "loss")
 
 
 def relate(table: Table) -> None:
-    for step in (_totals, _results, _corrected, _uncorrected, _duty_of_test, _averaged):
+    for step in (_totals, _results, _corrected, _uncorrected, _duty_of_test, _averaged, _amplifier):
         step(table)
 
 
@@ -113,6 +113,7 @@ def _spend(table: Table, reading: Field, steps: Sequence[Field], result: Field) 
         table.change([result], role="averaged")
         return
     table.set_aside([reading, *steps], "the corrected power has it")
+    table.derived.append((result, reading, steps))
     if result.header.role not in ("chain", "total"):
         qualifiers = result.header.qualifiers - {"averaged"} | {"corrected"}
         table.change([result], role="power", qualifiers=qualifiers)
@@ -153,6 +154,16 @@ def _duty_of_test(table: Table) -> None:
     if any(number and number > 0 for number in named):
         table.set_aside(table.having("duty", "pulse_width", "period"), why)
     table.set_aside([item for item in table.having("duty") if item.header.says("test")], why)
+
+
+def _amplifier(table: Table) -> None:
+    """Beside its input level, the power is an amplifier's output, and has its gain."""
+    has_input = any(
+        item.header.dimension == "power" and item.header.says(vocabulary.DRIVE)
+        for item in table.having("other", "unclear", "")
+    )
+    gains = table.having("amplifier")
+    table.set_aside([f for f in gains if has_input or table.is_calculated(f)], "the power has it")
 
 
 def _averaged(table: Table) -> None:

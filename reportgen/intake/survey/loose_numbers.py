@@ -1,0 +1,53 @@
+"""The numbers around the tables of a sheet, of which nothing was made."""
+
+from bisect import bisect_left
+
+from reportgen.intake.facts.fact import Fact
+from reportgen.intake.log import Log
+from reportgen.intake.survey.sheet import Sheet
+from reportgen.intake.tables.unused_numbers import ids_of, tell_label, tell_text
+from reportgen.intake.words import signs
+from reportgen.intake.words.cell_types import is_value, unit_in
+from reportgen.intake.words.headers import read_header
+
+
+def tell_loose(sheet: Sheet, log: Log) -> None:
+    """Each is a doubt for the table that it stands with; among calculators, for all of them."""
+    used = sorted((t for t in sheet.tables if t.is_in_use), key=lambda table: table.region.bottom)
+    if not used:
+        return
+    bottoms, ids = [table.region.bottom for table in used], list(map(ids_of, used))
+    if any(table.is_calculator for table in used):
+        ids = [tuple(id_ for own in ids for id_ in own)] * len(used)
+    foreign = {
+        number: table.region.width
+        for table in sheet.tables
+        if not table.is_in_use
+        for number in (*table.region.loose_rows, *range(table.region.top, table.region.bottom + 1))
+    }
+    facts = {fact.value[:2]: fact for fact in sheet.facts if _is_claim(fact)}
+    worded = {fact.value[:2] for fact in sheet.facts}
+    labels = {fact.label[:2] for fact in facts.values()}
+    for cell in sheet.loose:
+        left, right = foreign.get(cell.row, (0, 0))
+        if left <= cell.column <= right:
+            continue  # it belongs to a table that is not used
+        rows, address = ids[min(bisect_left(bottoms, cell.row), len(used) - 1)], sheet.grid.of(cell)
+        if fact := facts.get(cell[:2]):
+            is_unknown = fact.role in ("", "unclear") and not (fact.setting or fact.is_member)
+            if is_unknown and is_value(fact.value) and not cell.is_formula:
+                tell_label(fact.header, fact.value, address, rows, log)
+        elif is_value(cell):
+            above = sheet.grid.rows.get(cell.row - 1, {}).get(cell.column)
+            is_headed = above is not None and not is_value(above) and above[:2] not in labels
+            header = read_header(above.text if above and is_headed else "")
+            is_level = unit_in(cell).startswith("db") or header.dimension in ("db", "power", "gain")
+            if is_level and not (header.role or cell.is_formula or cell[:2] in worded):
+                tell_label(header, cell, address, rows, log)
+        elif signs.has_digit(cell.text) and cell[:2] not in labels:
+            tell_text(cell, address, rows, log)
+
+
+def _is_claim(fact: Fact) -> bool:
+    """A sentence that gives a distance or a gain may have more to say."""
+    return not fact.is_prose or fact.role in ("tolerance", "loss")
