@@ -4,7 +4,9 @@ Times whole processes side by side, and compares the medians with their targets.
 if one is missed. It needs Linux, for the memory figure, and LibreOffice.
 """
 
+import cProfile
 import os
+import pstats
 import random
 import shutil
 import statistics
@@ -16,6 +18,8 @@ from contextlib import chdir, contextmanager, suppress
 from pathlib import Path
 
 from openpyxl import Workbook, load_workbook
+
+import reportgen
 
 FIXTURE = Path(__file__).parent.parent / "fixtures" / "three-chain-access-point.xlsx"
 REPORTGEN = (sys.executable, "-m", "reportgen")
@@ -29,6 +33,7 @@ TARGETS = [
 MOST_MB = 300
 MOST_GROWTH = 10
 MOST_FOR_A_JOIN = 3
+MOST_FOR_DOUBTS = 0.1
 QUIET = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
 
 
@@ -244,12 +249,34 @@ def joins(runs):
     return missed
 
 
+def second_judgement(runs):
+    """Its share of reading and judging, in this process. Every row has a doubt of its own."""
+    chance = random.Random(0)
+    rows = [["Radio", "Frequency (MHz)", "Power (dBm)", "Gain (dBi)", "Distance (cm)", "Lift (dB)"]]
+    for number in range(10_000):
+        mhz, dbm, db = (round(chance.uniform(*span), 2) for span in ((2400, 2480), (5, 18), (1, 9)))
+        rows.append(["AB"[number % 2], mhz, dbm, 2, 20, db])
+    sheet, shares = saved("doubts", rows), []
+    for _ in range(runs):
+        with cProfile.Profile() as profile:
+            reportgen.assess(sheet)
+        times = pstats.Stats(profile).get_stats_profile()
+        steps = (times.func_profiles[name].cumtime for name in ("doubts_by_row", "judge_again"))
+        shares.append(sum(steps) / times.total_tt)
+    share = statistics.median(shares)
+    print(
+        f"\nThe second judgement of 10,000 rows: {share:.2f}{' MISSED' * (share > MOST_FOR_DOUBTS)}"
+    )
+    return share > MOST_FOR_DOUBTS
+
+
 def main(runs=5):
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed package has its bytecode
     print(f"Medians of {runs} runs after one to warm up, on {os.cpu_count()} cores\n")
     with tempfile.TemporaryDirectory() as folder, chdir(folder):
         few = min(int(runs), 3)
-        return int(against_others(int(runs)) | at_ten_times_the_size(few) | joins(few))
+        missed = against_others(int(runs)) | at_ten_times_the_size(few)
+        return int(missed | joins(few) | second_judgement(few))
 
 
 if __name__ == "__main__":

@@ -1,6 +1,5 @@
 """Findings about what the inputs leave open, and what had to be assumed."""
 
-import re
 from collections.abc import Sequence
 
 from reportgen.assess import sar
@@ -11,15 +10,6 @@ from reportgen.model import Settings, Source
 from reportgen.rules.edition import MOBILE_FROM_CM
 from reportgen.rules.evaluation import capped_gain_dbi
 from reportgen.text import counted, listed
-
-_IMPLANT = re.compile(
-    r"(?i)\b(implant(able|ed)?|pacemaker)\b(?! (programm|read|charg|monitor|interrog))"
-)
-_WORN = re.compile(
-    r"(?i)(?<!not )(?<!non-)\b(portable(?! (speaker|generator|heater|air))|hand-?held|wearable|worn"
-    r"|ear ?buds?|ear ?phones?|head(set|phones?)|hearing aid|wrist ?(band|watch)|smart ?watch"
-    r"|walkie[- ]talkie|body ?pack)\b"
-)
 
 
 def about_inputs(sources: Sequence[Source], plan: Plan, settings: Settings) -> Findings:
@@ -45,7 +35,6 @@ def about_inputs(sources: Sequence[Source], plan: Plan, settings: Settings) -> F
     for source in sources:
         _about_power(source, found)
         _about_sar(source, settings, found)
-    _about_use(sources, settings, found)
     _about_groups(sources, plan, found)
     return found
 
@@ -108,28 +97,6 @@ def _about_sar(source: Source, settings: Settings, found: Findings) -> None:
             "This SAR is not used, as the row has no distance under 20 cm. "
             'Add a "SAR distance (mm)".',
         )
-
-
-def _about_use(sources: Sequence[Source], settings: Settings, found: Findings) -> None:
-    """47 CFR 2.1093(b): a device that is used within 20 cm of the body is portable."""
-    rows = [source.row for source in sources]
-    texts = {settings.product: None} | {row.context: None for row in rows}
-    is_implant = settings.body_part == "implant" or any(row.body_part == "implant" for row in rows)
-    if not is_implant and (word := next(filter(None, map(_IMPLANT.search, texts)), None)):
-        message = (
-            f'The device is called "{word[0]}", but is not judged as an implant, which has no '
-            "exemption above 1 mW. If it is one, add --set body_part=implant."
-        )
-        found.warn("use-doubtful", None, message)
-    if is_implant or any(row.distances_cm[0] < MOBILE_FROM_CM for row in rows):
-        return
-    advice = 'is judged only at 20 cm or more. If it is used closer, add --set "sar_distance=5 mm".'
-    if row := next((row for row in rows if row.body_part or _WORN.search(row.position)), None):
-        found.warn(
-            "use-doubtful", row.cell("position"), f"This row is for use on the body, but {advice}"
-        )
-    elif word := next(filter(None, map(_WORN.search, texts)), None):
-        found.warn("use-doubtful", None, f'The device is called "{word[0]}", but {advice}')
 
 
 def _about_groups(sources: Sequence[Source], plan: Plan, found: Findings) -> None:

@@ -118,5 +118,6 @@ def test_the_bystanders_distance_of_a_group_adds_squares():
 def test_the_distance_for_the_body_is_worked():
     # √(10 000 mW / (4π × 1 mW/cm²)) = 28.2 cm
     sheet = csv((*HEADER, "SAR (W/kg)"), ("A", 2412, 30, 10, 0.5, 1.0))
-    working = between(html_text(sheet, rules="fcc"), "The distance for the body", "Assumptions")
+    text = html_text(sheet, rules="fcc", body_part="extremity")  # a limb's SAR leaves it open
+    working = between(text, "The distance for the body", "Assumptions")
     assert "10000 mW 4π × 1.000 mW/cm² = 28.3 cm Rounded up, that is 29 cm" in working

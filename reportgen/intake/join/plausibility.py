@@ -54,7 +54,7 @@ def _check_frequency(row: Row, log: Log) -> None:
     band = named_band(row.band, f"{row.radio} {row.technology}") if row.band else None
     if low < 6 and any(start <= low <= end for start, end in _GIGAHERTZ):
         log.warn(_CODE, cell, f"{plain(low)} MHz looks like a figure in GHz.", cause="GHz")
-    elif band and (low < band[0] or high > band[1]):
+    elif band and not row.frequency_from_band and (low < band[0] or high > band[1]):
         message = f"{span(row.frequency_mhz)} MHz is outside {quoted(row.band)}, {span(band)} MHz."
         log.warn(_CODE, cell, message, cause=("band", row.band))
     elif high > 300_000:

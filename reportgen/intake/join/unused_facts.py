@@ -140,22 +140,31 @@ def tell_notes(by_table: Mapping[Table, Sequence[Row]], has_groups: bool, log: L
                 and not said.says(vocabulary.DENIAL)
                 and _hides(rows)
             ):
-                log.warn("simultaneous-assumed", table.grid.of(cell), _NOT_ADDED)
+                _tell_not_added(table.grid.of(cell), rows, log)
         for item in table.having("variant"):
             names = {cell.text for cell in table.filled(item)}
             if item.header.says(vocabulary.RADIO_HEADING) and len(names) > len(
                 {r.radio for r in rows}
             ):
-                log.warn("simultaneous-assumed", item.cell, _NOT_ADDED)
+                _tell_not_added(item.cell, rows, log)
         modes = {f"{row.mode} {row.variant}"[:200] for row in rows}
         dual = {
             mode
             for mode in modes
-            if "dc" in mode.lower() and read_header(mode).says(vocabulary.DUAL_CONNECTIVITY)
+            if ("dc" in mode.lower() or "ca" in mode.lower())
+            and read_header(mode).says(vocabulary.DUAL_CONNECTIVITY)
         }
         own = [row for row in rows if f"{row.mode} {row.variant}"[:200] in dual] if dual else []
         if _hides(own):
-            log.warn("simultaneous-assumed", own[0].id, _NOT_ADDED)
+            _tell_not_added(own[0].id, own, log)
+
+
+def _tell_not_added(cell: str, rows: Sequence[Row], log: Log) -> None:
+    """At the worst, a second row is as high as the highest."""
+    log.warn("simultaneous-assumed", cell, _NOT_ADDED)
+    what, ids = "rows of one radio that are not added", tuple(row.id for row in rows)
+    confirm = "if they take turns, add --set simultaneous=none"
+    log.doubts.append(Doubt(cell, what, confirm, ids, to_db(2)))
 
 
 def _tell_per_chain(table: Table, rows: Sequence[Row], log: Log) -> None:
@@ -167,7 +176,7 @@ def _tell_per_chain(table: Table, rows: Sequence[Row], log: Log) -> None:
         is_of_tune_up = said.says(vocabulary.TARGETS) and not counted & vocabulary.DECLARED
         is_of_power = has_chains and (is_of_tune_up or (said.says("power") and not counted))
         if "per_chain" in said.qualifiers and (
-            is_of_power or (said.words.split()[:1] == ["per"] and not counted)
+            is_of_power or (said.words.split()[:1] in (["per"], ["all"]) and not counted)
         ):
             message = 'This note is not applied. Add "per chain" to the header that it speaks of.'
             log.warn("number-unused", table.grid.of(cell), message)

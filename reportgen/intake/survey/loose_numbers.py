@@ -6,7 +6,6 @@ from reportgen.intake.facts.fact import Fact
 from reportgen.intake.log import Log
 from reportgen.intake.survey.sheet import Sheet
 from reportgen.intake.tables.unused_numbers import ids_of, tell_label, tell_text
-from reportgen.intake.words import signs
 from reportgen.intake.words.cell_types import is_value, unit_in
 from reportgen.intake.words.headers import read_header
 
@@ -44,7 +43,7 @@ def tell_loose(sheet: Sheet, log: Log) -> None:
             is_level = unit_in(cell).startswith("db") or header.dimension in ("db", "power", "gain")
             if is_level and not (header.role or cell.is_formula or cell[:2] in worded):
                 tell_label(header, cell, address, rows, log)
-        elif signs.has_digit(cell.text) and cell[:2] not in labels:
+        elif cell[:2] not in labels:
             tell_text(cell, address, rows, log)
 
 

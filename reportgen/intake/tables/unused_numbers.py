@@ -123,25 +123,41 @@ def tell_label(header: Header, cell: Cell, address: str, rows: tuple[str, ...], 
 
 
 def tell_text(cell: Cell, address: str, rows: tuple[str, ...], log: Log) -> None:
-    """Of decibels or a count in a line of text."""
-    name, value = signs.figure_after_label(cell.text)
-    unit = unit_in(cell._replace(text=value))
-    header = read_header(f"{name} ({unit})" if unit else name)
+    """Of decibels, a count or an amplifier in a line of text."""
     if address in log.unused:
         return
+    name, value = signs.figure_after_label(cell.text)
+    unit, said = unit_in(cell._replace(text=value)), read_header(cell.text[:200])
+    header = read_header(f"{name} ({unit})" if unit else name)
     if name and header.role in ("", "unclear") and not setting_named(name):
-        if not header.says(vocabulary.SPENT_DECIBELS):
+        if _is_open(header):
             tell_label(header, cell._replace(text=value), address, rows, log)
     elif added_db := _added_db(cell.text):
         message = f"The {added_db:g} dB here are not used. If they raise the power or the gain, "
         log.warn("number-unused", address, f'{message}add a column such as "Correction (dB)".')
         log.unused.add(address)
         log.doubts.append(Doubt(address, f"the {added_db:g} dB", IGNORE, rows, added_db))
+    elif copies := signs.copies_in(cell.text[:300]):
+        message = f"The power is not multiplied by {copies}. If that many transmit together, give "
+        log.warn("number-unused", address, f'{message}each a row, with its own name under "Radio".')
+        log.doubts.append(Doubt(address, f"a count of {copies}", IGNORE, rows, to_db(copies)))
+    elif said.says(vocabulary.UNCOUNTED_AMPLIFIER) and not signs.has_digit(cell.text):
+        message = 'If the powers are those before this amplifier, add an "Amplifier gain (dB)".'
+        log.warn("number-unused", address, message)
+    elif said.says("duty") and said.says(vocabulary.MEASURED_AT) and _is_open(said):
+        share = (signs.percent_in(cell.text) or 100) / 100
+        what = "a test's duty cycle, over which the power may be averaged"
+        log.doubts += [Doubt(address, what, IGNORE, rows, -to_db(share))] * (share < 1)
+
+
+def _is_open(said: Header) -> bool:
+    is_accounted = said.says(vocabulary.ACCOUNTED) and not said.says(vocabulary.STILL_OPEN)
+    return not (is_accounted or said.says(vocabulary.OTHER_DECIBELS))
 
 
 def _added_db(text: str) -> float:
-    clauses = (own for own in signs.clauses_in(text[:1000]) if signs.decibels_in(own))
-    open_ = (own for own in clauses if not read_header(own[:200]).says(vocabulary.SPENT_DECIBELS))
+    sentences = (own for own in signs.sentences_in(text[:1000]) if signs.decibels_in(own))
+    open_ = (own for own in sentences if _is_open(read_header(own[:200])))
     return max((db for own in open_ for db in signs.decibels_in(own) if db <= _MOST_DB), default=0)
 
 
@@ -160,15 +176,16 @@ def _in_the_margins(table: Table) -> Iterator[tuple[Header, Cell]]:
 
 
 def _texts(table: Table) -> Iterator[Cell]:
-    """Each different text of its rows that has a digit and is no input."""
-    keys = {item.key for item in table.having(*vocabulary.INPUTS, *vocabulary.RESULTS)}
+    """Each different text of its rows that is no input."""
+    keys = {item.key for item in table.having(*vocabulary.INPUTS, *vocabulary.RESULTS, "antenna")}
     cells = {
         cell.text: cell
         for record in table.records
         for key, cell in record.cells.items()
         if cell.number is None and key not in keys
     }
-    return (cell for cell in cells.values() if signs.has_digit(cell.text) and not is_value(cell))
+    remarks = set(table.remarks)
+    return (cell for cell in cells.values() if not is_value(cell) or cell in remarks)
 
 
 def _tell_header(table: Table, item: Field, log: Log) -> None:
@@ -183,6 +200,11 @@ def _tell_header(table: Table, item: Field, log: Log) -> None:
         log.warn("number-unused", item.cell, f"{message}Work it into them; or, {confirm}.")
         what = f"the number in {quoted(header.text)}"
         log.doubts.append(Doubt(item.cell, what, confirm, ids_of(table), max(added_db, 0)))
+    elif header.role == "power" and header.says(vocabulary.PART_OF_THE_POWER):
+        is_only = len(table.having(*vocabulary.POWERS, "amplifier")) == 1
+        if is_only and not header.qualifiers & {"per_chain", "per_carrier"}:
+            message = f"{quoted(header.text)} is taken for the whole power at the antenna port."
+            log.warn("number-unused", item.cell, f"{message} If it is, add {fix(header, 'Power')}.")
 
 
 def _tell_headless(table: Table, log: Log) -> None:

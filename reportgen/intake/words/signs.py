@@ -4,6 +4,10 @@ import re
 
 _BANDWIDTH = re.compile(r"(?i)(1\.4|3|5|10|15|20|25|30|40|50|60|80|100|160|320) ?MHz")
 _CHANNEL = re.compile(r"(?i)(low|mid|high)\w*( ch.*)?|ch(annel)?\W*\d+")
+_NUMBERS = {
+    "two": 2, "three": 3, "four": 4, "five": 5, "six": 6, "eight": 8, "ten": 10, "twelve": 12,
+    "sixteen": 16,
+}  # fmt: skip
 
 
 def has_digit(text: str) -> bool:
@@ -80,8 +84,8 @@ def decibels_in(text: str) -> list[float]:
     return [float(found.replace(",", ".")) for found in re.findall(pattern, text, re.IGNORECASE)]
 
 
-def clauses_in(text: str) -> list[str]:
-    return re.split(r"[.;] (?=[A-Z])|; ", text)
+def sentences_in(text: str) -> list[str]:
+    return re.split(r"\. (?=[A-Z])", text)
 
 
 def figure_after_label(text: str) -> tuple[str, str]:
@@ -97,3 +101,22 @@ def names_in(text: str) -> list[str]:
 def counted_noun(words: str) -> str:
     """ "carrier" for "number of carriers", fit to stand in a pattern."""
     return re.escape(re.sub("^(number|no) of |e?s$", "", words))
+
+
+def copies_in(text: str) -> int | None:
+    """8 for "eight identical modules", "8 units in one enclosure" or "WLAN x8"."""
+    number = rf"\b({'|'.join(_NUMBERS)}|[2-9]|1[0-6])"
+    things = "modules|radios|transmitters|transceivers|units|amplifiers|carriers|sectors"
+    found = re.search(
+        rf"{number} identical (?:\w+ )?(?:{things})"
+        rf"|{number} (?:{things}) (?:in one|(?:are )?combined)"
+        r"|[a-z] [x×] ?([2-9]|1[0-6])$",
+        text.lower(),
+    )
+    count = next(filter(None, found.groups()), "") if found else ""
+    return _NUMBERS.get(count) or (int(count) if count else None)
+
+
+def percent_in(text: str) -> float | None:
+    found = re.search(r"(\d{1,3}(?:\.\d+)?) ?%", text)
+    return float(found[1]) if found else None

@@ -268,7 +268,7 @@ RULES = (
         "carriers",
         "-",
         f"^(rf )?(carriers|channels)$|({_NUMBER_OF}) (rf )?(carriers?|channels)"
-        "|carrier (count|qty)",
+        "|carrier (count|qty)|(carriers|channels) (combined|active|in use)",
     ),
     Rule(
         "rx_chains", "-", f"n ?rx|(rx|receive|receiver) (chains|antennas|paths)|^({_NUMBER_OF}) rx$"
@@ -436,9 +436,10 @@ A_LOSS = "loss|pad|attenuat(or|ion)"
 A_MAKE = "type|model|name"
 DRIVE = "input|drive|pin|p in|exciter"
 DOWNLINK = "^(?!.*(uplink|ul|ca|aggregation|config))(.* )?(downlink|dl)"
-DUAL_CONNECTIVITY = "en ?dc"
+DUAL_CONNECTIVITY = "en ?dc|(ul|uplink) ca"
 FEED = "feed.*|tx|antenna"
 MASSES = {1: "1 g|1 gram", 10: "10 g|10 gram"}
+MEASURED_AT = "(measured|tested|readings?( taken)?) (at|with|using)"
 MEASUREMENTS = "measured|conducted|results?"
 NEGATIVE = "negative|minus"
 OF_ALL_CARRIERS = "total|composite"
@@ -484,7 +485,7 @@ BEARS_ON_EXPOSURE = (
     f"{_POWER}|{_GAIN}|{_DISTANCE}|duty|tune up|factor|correction|attenuation|attenuator"
     "|beam ?forming|mimo|cdd|uncorrelated|sar|simultaneous|co ?located|amplifier|slots?|radiated"
     "|(ant|antenna|chain|tx|port) num|number of|no of|qty|quantity|count|carriers?"
-    "|elements|sectors|radios|transmitters|modules|pulse|prf"
+    "|elements|sectors?|radios|transmitters|modules|pulse|prf"
 )
 
 # A number without a unit under one of these is no factor of the power
@@ -495,12 +496,28 @@ NAMES_A_THING = (
     "|index|idx|seq|plot|figure|fig|table|sheet|unit|samples?|slot|station|code|level|pi|constant"
     "|humidity|rh|pressure|point|priority|preset|zone|region|attempt|per|ber|errors?)"
 )
-# A sentence with one of these does not add its decibels to the power
-SPENT_DECIBELS = (
-    "includ[a-z]+|incl|already|compensated|applied|accounted|entered|added|corrected|limits?|margin"
-    "|uncertaint(y|ies)|psd|reduc[a-z]+|back ?(ed )?off|mpr|below|lower|less|down|within|return"
-    "|isolation|bandwidth|o?bw|ripple|flatness|drift|papr|dynamic|sinad|ratio|accuracy|not|no"
+# A sentence with one of the first does not add its decibels to the power; nor one of the second,
+# unless it denies that
+OTHER_DECIBELS = (
+    "limits?|margin|uncertaint(y|ies)|psd|reduc[a-z]+|back ?(ed )?off|mpr|below|lower|less|down"
+    "|within|return|isolation|bandwidth|o?bw|ripple|flatness|drift|papr|dynamic|sinad|ratio"
+    "|accuracy"
 )
+ACCOUNTED = "includ[a-z]+|incl|already|compensated|applied|accounted|entered|added|corrected"
+STILL_OPEN = "not?|t|never|without|must|should|needs?|to be|still"
+# What says that a power is not all there is, without saying by how much
+PART_OF_THE_POWER = f"drive|exciter|rs|epre|reference signal|each$|before (the )?({_AMPLIFIER})"
+UNCOUNTED_AMPLIFIER = (
+    f"(before|ahead of|into) (the |an? )?(external )?({_AMPLIFIER})"
+    "|^(?!.*(no|not|without) )(.* )?(booster|external (amplifier|amp|pa))"
+)
+# Words for a device that is used within 20 cm of the body, and for one inside it
+WORN = (
+    "^(?!(.* )?(not?|non|never|mobile|if) ).*?(?<![a-z])(hand ?held|wearable|worn|ear ?buds?"
+    "|portable(?! (speaker|generator|heater|air))|ear ?phones?|head(set|phones?)(?! base)"
+    "|hearing aid|wrist ?(band|watch)|smart ?watch|walkie talkie|body ?pack)"
+)
+IMPLANTED = "(implant(able|ed)?|pacemaker)(?! (programm|read|charg|monitor|interrog))"
 
 # What `check` and messages call each role, and the header to suggest for it
 CANONICAL = {

@@ -14,6 +14,8 @@ from reportgen.model import BodyPart, Doubt, Sar
 from reportgen.model.technologies import BLUETOOTH, WIFI
 from reportgen.text import plain
 
+_PORTABLE_CM = 20
+
 
 def use_fields(draft: Draft) -> dict[str, Any]:
     labels, fields = draft.labels, dict[str, Any]()
@@ -99,13 +101,16 @@ def _sar(figure: Figure, draft: Draft) -> Sar:
     kind = "reported" if is_reported else "measured" if "measured" in header.qualifiers else ""
     texts = (header.text, draft.said("position", "condition"), *draft.surroundings[:2])
     places = [read_header(text) for text in texts]
-    gaps_cm = (place.distance_cm for place in places if place.distance_cm is not None)
+    gaps_cm = [place.distance_cm for place in places if place.distance_cm is not None]
+    if "sar_distance" in draft.values.keys() - draft.entry.values.keys():
+        own = (figure.value.value for figure in draft.entry.values.get("distance", ()))
+        gaps_cm += [cm for cm in own if cm < _PORTABLE_CM]  # a setting does not move the test
     return Sar(
         figure.value.value,
         figure.cell,
         mass_g,
         cast(Any, kind),
         _body_part(header.text),
-        next(gaps_cm, None),
+        next(iter(gaps_cm), None),
         any(place.says(vocabulary.AT_THE_HEAD) for place in places[:2]),
     )
