@@ -1,6 +1,5 @@
 """Who transmits together: as the `simultaneous` setting declares, or else as it may be."""
 
-import math
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -15,7 +14,7 @@ MOST_GROUPS = 500
 
 Members = dict[str, frozenset[str]]  # each member's name, and its rows' ids
 
-_FAR_APART = 1.5
+_APART, _FAR_APART = 1.5, 3  # in frequency, for modes that we do not know and for those that we do
 _BY_USER = ("column", "technology")
 _NOT_WIFI = re.compile(r"fsk|dq?psk|o-?qpsk", re.IGNORECASE)
 _OF_A_MODEM = re.compile(r"(?<![do-])qpsk|qam|gmsk|8-?psk|rmc", re.IGNORECASE)
@@ -82,10 +81,13 @@ def _split_radio(rows: Sequence[Row]) -> dict[str, Sequence[Row]]:
         if row.technology
     }
     parts: dict[tuple[str, str, str], list[Row]] = defaultdict(list)
-    strangers = _strangers(rows)
+    strangers = _apart({(r.unknown_name, r.frequency_mhz[0]) for r in rows}, _APART, bool(named))
+    bare = (row for row in rows if not (row.technology or _OF_A_MODEM.search(row.mode)))
+    distant = _apart({(row.mode, row.frequency_mhz[0]) for row in bare}, _FAR_APART, False)
     for row in rows:
         label = row.transmitter or strangers.get(row.unknown_name, "")
         technology = row.technology or ("" if label else next(_hosts(row, named), ""))
+        label = label or ("" if technology else distant.get(row.mode, ""))
         band = wifi_band(row.frequency_mhz) * (technology in (WIFI, ""))
         parts[technology, band, label].append(row)
 
@@ -101,22 +103,15 @@ def _split_radio(rows: Sequence[Row]) -> dict[str, Sequence[Row]]:
     return found
 
 
-def _strangers(rows: Sequence[Row]) -> dict[str, str]:
-    """Modes with names that we do not know, each with the transmitter that it is taken for.
-
-    Beside a known technology they are another one. Among themselves, those that lie far apart in
-    frequency are.
-    """
-    lowest: dict[str, float] = {}
-    for row in (row for row in rows if row.unknown_name):
-        lowest[row.unknown_name] = min(row.frequency_mhz[0], lowest.get(row.unknown_name, math.inf))
+def _apart(modes: set[tuple[str, float]], factor: float, has_others: bool) -> dict[str, str]:
+    """For each name of a mode, the first of those near it in frequency; nothing if all are one."""
+    lowest = dict(sorted((pair for pair in modes if pair[0]), reverse=True))
     found, first = {}, ""
-    for name in sorted(lowest, key=lowest.__getitem__):
-        if not first or lowest[name] > _FAR_APART * lowest[first]:
+    for name in sorted(lowest, key=lambda name: (lowest[name], name)):
+        if not first or lowest[name] > factor * lowest[first]:
             first = name
         found[name] = first
-    is_alone = len(set(found.values())) < 2 and not any(row.technology for row in rows)
-    return {} if is_alone else found
+    return found if has_others or len(set(found.values())) > 1 else {}
 
 
 def _hosts(row: Row, named: Iterable[tuple[str, str, Span]]) -> Iterator[str]:

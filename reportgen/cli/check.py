@@ -5,7 +5,6 @@ from argparse import Namespace
 from reportgen.cli import check_views, terminal, views
 from reportgen.cli.judging import look_over, status
 from reportgen.errors import InputError
-from reportgen.render.content import credits
 from reportgen.render.content.selection import Selection
 from reportgen.render.record_file import to_json
 
@@ -26,7 +25,6 @@ def run(arguments: Namespace) -> int:
             *(views.details(report, shown) if in_full else check_views.worst_rows(report, shown)),
             *views.taken_credits(report),
             *views.verdicts(report, shown),
-            *filter(None, [credits.second_judgement(report)]),
         )
     terminal.tell_findings(report.findings)
     return status(report, arguments.strict)

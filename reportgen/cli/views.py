@@ -108,6 +108,7 @@ def verdicts(report: Report, shown: Selection) -> Iterator[str]:
         yield from (f"  {remedy_sentence(remedy, shown)}" for remedy in assessment.remedies)
         for whom, step in next_steps(assessment, shown):
             yield f"  Next{f', for {whom}' if whom else ''}: {step}"
+    yield from filter(None, [credits.second_judgement(report)])
     yield f"Verdict: {report.verdict.words.lower()}"
 
 

@@ -150,8 +150,8 @@ def test_check_lists_the_credits_and_only_strict_exits_with_1():
     lines = [" ".join(line.split()) for line in result.stdout.splitlines()]
     assert "a loss before the antenna 2.00 dB inferred Power!C2" in lines
     assert lines[-2:] == [
-        "Verdict: complies",
         "In doubt: it would not pass with 1 doubtful figure taken at the worst.",
+        "Verdict: complies",
     ]
     assert (result.returncode, run(*command, "--strict").returncode) == (0, 1)
     confirmed = run(*command, "--strict", "--set", "columns.Sundry loss (dB)=Cable loss (dB)")

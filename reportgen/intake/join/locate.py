@@ -26,8 +26,11 @@ def locate(draft: Draft, setting: Figures, far: Figures | None = None) -> None:
 
 
 def _is_downlink(draft: Draft) -> bool:
+    if draft.technology != CELLULAR:
+        return False
     cells = (cell.text for cell in draft.entry.record.cells.values() if cell.number is None)
-    texts = (*cells, *draft.surroundings[:1]) if draft.technology == CELLULAR else ()
+    headers = (figures[0].header.text for figures in draft.of(*vocabulary.POWERS).values())
+    texts = (*cells, *headers, *draft.surroundings[:1])
     return any(read_header(text).says(vocabulary.DOWNLINK) for text in texts)
 
 

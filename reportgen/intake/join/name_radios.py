@@ -143,7 +143,8 @@ def _take_radiated(draft: Draft) -> None:
 def _take_heading(draft: Draft, band: str) -> None:
     """A heading inside a table is the band or the mode of the lines under it."""
     labels, heading = draft.labels, draft.entry.section.heading[:60].strip()
-    if heading and "band" not in labels and named_band(heading):
+    is_unknown = "frequency" not in draft.values and band_of_caption(heading) == heading
+    if heading and "band" not in labels and (is_unknown or named_band(heading)):
         labels["band"], heading = heading, ""
     heading *= heading != labels.get("radio")
     if band:

@@ -75,8 +75,13 @@ def _is_drawn(table: Table) -> bool:
     volts = [power / current for power, current in both]
     is_steady = len(volts) > 1 and max(volts) < 1.03 * min(volts)
     is_wide = bool(both) and max(both)[0] > 1.2 * min(both)[0]
+    supplies = (f for f in table.fields if f.header.says(vocabulary.VOLTAGE))
+    stated = [number for item in supplies for number in table.numbers(item) if number]
+    is_product = bool(volts) and all(any(abs(v / own - 1) < 0.02 for own in stated) for v in volts)
     is_titled = any(title.says(vocabulary.SUPPLY_TITLE) for title in titles(table))
-    return bool(unit and not unit.logarithmic) and ((is_steady and is_wide) or is_titled)
+    return bool(unit and not unit.logarithmic) and (
+        (is_steady and is_wide) or is_product or is_titled
+    )
 
 
 def _other_test(table: Table) -> str:

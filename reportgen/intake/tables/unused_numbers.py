@@ -17,8 +17,8 @@ from reportgen.intake.words.headers import Header, read_header
 from reportgen.model import Doubt
 
 _MOST_DB = 90
-_MOST_COUNTED = 16  # a greater number is seldom a count of anything that transmits
-_MOST_FACTOR = 100
+_COUNTS = frozenset((*range(1, 17), 32, 64, 128, 256))  # of anything that transmits
+_MOST_FACTOR = 256
 IGNORE = 'if it does not count, leave it out with a [[cells]] entry, is = "ignore"'
 _ADVICE = {
     "power": "Max tune-up",
@@ -156,6 +156,10 @@ def _is_open(said: Header) -> bool:
 
 
 def _added_db(text: str) -> float:
+    if "db" not in text.lower():
+        return 0
+    if read_header(text[:200]).says(vocabulary.ADDING):
+        text = text.replace("dBi", "dB")
     sentences = (own for own in signs.sentences_in(text[:1000]) if signs.decibels_in(own))
     open_ = (own for own in sentences if _is_open(read_header(own[:200])))
     return max((db for own in open_ for db in signs.decibels_in(own) if db <= _MOST_DB), default=0)
@@ -263,7 +267,7 @@ def _at_worst(header: Header, cell: Cell) -> dict[str, Any]:
     if number is None or header.dimension == "frequency":
         return {}
     if unit is None:
-        is_count = number % 1 == 0 and number <= _MOST_COUNTED
+        is_count = number in _COUNTS
         is_factor = _may_count(header, cell) and (is_count or bears_on_exposure(header))
         return {"power_db": to_db(number)} if is_factor else {}
     if unit.dimension == "db" or (unit.logarithmic and header.says(vocabulary.AN_OFFSET)):
@@ -291,7 +295,7 @@ def _likeliest(header: Header, cells: Sequence[Cell]) -> str:
     if dimension == "percent" and header.says(vocabulary.OF_TIME):
         return "Duty cycle (%)"
     numbers = [first_number(cell) or 0 for cell in cells]
-    are_counts = all(number % 1 == 0 and 0 < number <= _MOST_COUNTED for number in numbers)
+    are_counts = _COUNTS.issuperset(numbers)
     if dimension or not are_counts or header.says(vocabulary.NO_COUNT):
         return _ADVICE.get(dimension, "Max tune-up (dBm)" * header.says("power|pwr"))
     return "Carriers" if header.says("carriers?") else "TX chains"

@@ -38,4 +38,6 @@ def spot_in(text: str) -> Span | None:
 
 def is_like_a_band(name: str) -> bool:
     """It has a band's number or a frequency, whether or not we know that band."""
-    return bool(re.search(r"(?i)(lte|nr|band|\b[bn]) ?\d|\d ?(g|[mg]hz)\b", name))
+    return bool(
+        re.search(r"(?i)(lte|nr|band|\b[bn]) ?\d|\d ?(g|[mg]hz)\b|^([4-9]\d\d|\d{4})m$", name)
+    )

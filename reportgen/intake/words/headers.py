@@ -18,6 +18,10 @@ _PARAMETER = re.compile(
     r"|@ ?(?P<at>\d+(?:[.,]\d+)?) ?(?P<at_unit>mm|cm|m)\b"
 )
 _TOLERANCE = re.compile(r"(?:±|\+ ?/? ?-) ?(\d{1,2}(?:[.,]\d+)?)(?: ?db\b)?")
+_PER = re.compile(
+    r"(?<=dbm|.mw|..w|dbw) ?/ ?(?=ch|ant|port|path|tx|branch|carrier|elem)"
+    r"|(?<=eirp|.erp|ower|.pwr)/(?=(?:chain|ant|antenna|port|tx|carrier|element)\b(?! gain))"
+)
 _FIGURE = re.compile(rf"(?<![a-z\d.])([\d.]+) ?(?:{ANY_UNIT})(?![a-z])")
 _UNIT = re.compile(rf"(?:(?<![a-z])|(?=%|[kmg]hz|db[mid]))(?:{ANY_UNIT})(?![a-z])")
 # These are units only when set apart
@@ -108,9 +112,7 @@ def read_header(text: str) -> Header:
     )
     as_written, rest = rest, to_english(rest)
     inferred = rest.split() != as_written.split()
-    rest = re.sub(
-        r"(?<=dbm|.mw|..w|dbw) ?/ ?(?=ch|ant|port|path|tx|branch|carrier|elem)", " per ", rest
-    )
+    rest = _PER.sub(" per ", rest)
     if re.search("period|time|width|duration|interval|length", rest):  # else S is a density
         rest = re.sub(r"[(\[]s[)\]]", "(sec)", rest)
     distance_cm = band_mhz = None

@@ -28,7 +28,7 @@ _NUMBERED = re.compile(
     r"|(appendix|annex) [a-z]\b[\d.]*|^[a-z]\.[\d.]+"
     r"|(etsi )?\ben ?\d[\d -]+(v[\d.]+)?|(clause|section|cfr|rss-?|kdb) ?\d[\d.]*(\(\w\))*"
     r"|((peak |antenna |ant )*gain\W*(is |of )?)?[-+]?[\d.]+ ?db[mid]?\b"
-    r"|\brb[ #]?(size |offset )?\d+([/@_,]\d+)?|(full|half) rb|\boffset ?\d+\b"
+    r"|\brb[ #]?(size |offset )?\d+([/@_,]\d+)?|(full|half|\d+ ?%) ?rb|\boffset ?\d+\b"
     r"|[\d.]+ ?[-~] ?[\d.]+ ?[mg]hz|[\d.]+ ?(?:[kmg]hz|g|m)\b"
     r"|\b(?:band|b|n|bw|ch|fr)[- ]?(?:\d+|[ivx]+)\b|(?<=[a-z]) ?(?:850|900|1[789]00|2100)\b"
     r"|(?<=lte) ?\d+\b|(?<=cdma|umts) ?(?:\d+|[ivx]+)\b"
@@ -36,6 +36,7 @@ _NUMBERED = re.compile(
 )
 _ANOTHER = re.compile(
     r"(?i)\b(?:(?:radio|module|transmitter|transceiver|modem|card)[ #_-]*(?:\d|(?-i:[A-D]))"
+    r"|(?:wlan|wi-?fi)[ #_]?[0-3](?![.,\d]| ?(?:g|tx|x))"
     r"|(?<=fcc id[: ]) ?[a-z\d-]{5,}|(?:c-?)?v2x|dsrc|radar|dect|z-?wave|wi-?sun|sigfox|iridium"
     r"|globalstar|inmarsat|wigig|halow|enocean|w?m-?bus)\b"
 )
@@ -51,6 +52,7 @@ def own_words(name: str) -> frozenset[str]:
     own = {"ble"} if LOW_ENERGY.search(text) else set()
     for spent in (
         r"u?-?nii[- ]?\d[a-e]?",
+        r"\d+ ?rb ?[#@]\d+",
         MODE,
         LOW_ENERGY.pattern,
         _NUMBERED.pattern,
@@ -90,5 +92,5 @@ def band_of_caption(caption: str) -> str:
     name = phrase[1] if phrase and not named_band(caption.removeprefix("For ")) else caption
     name = re.sub(r"(?i)^for | band$", "", name)
     is_unknown = phrase and not band_in(caption) and re.search(r"\d", name) and not family(caption)
-    is_unknown = is_unknown or bool(re.fullmatch(r"\d{3,4}M|\d\.\d ?G", name))
+    is_unknown = is_unknown or bool(re.fullmatch(r"([4-9]\d\d|\d{4})M|\d\.\d ?G", name))
     return name if is_unknown or named_band(name) else ""

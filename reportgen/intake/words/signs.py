@@ -73,7 +73,10 @@ def log_multiple(text: str) -> int | None:
 def multiplier_in(header: str) -> float | None:
     """10 for "Power (x10 mW)" or "Power (10 mW)"."""
     number = r"\d+(?:\.\d+)?"
-    pattern = rf"(?<![\w.])[x×*] ?({number})(?![\d.]| ?log)|[(\[](0\.\d+) ?(?:m?w|dbm)[)\]]"
+    pattern = rf"(?<![\w.])[x×*] ?({number})(?![\d.]| ?log)"
+    pattern += r"|[(\[](0\.\d+|10+) ?(?:m?w|dbm)[)\]]"
+    if power := re.search(r"\b10 ?\^ ?(-?\d)(?!\d)", header):
+        return float(f"1e{power[1]}")
     found = re.search(pattern, header, re.IGNORECASE)
     return float(found[1] or found[2]) if found else None
 

@@ -130,12 +130,12 @@ def has_other_frame(text: str) -> bool:
 def names_gsm(labels: str, captions: str = "") -> bool:
     """In a caption, "edge" and "pcs" are as often other words."""
     in_labels = re.search(r"(?i)gsm|gprs|(?<!band )(?<![a-z])(edge|pcs)", labels)
-    return bool(in_labels or re.search(r"(?i:gsm|gprs)|\b(EDGE|PCS)(?![A-Z])", captions))
+    return bool(in_labels or re.search(r"(?i:gsm|gprs)|\bEDGE\b|\bPCS ?1900", captions))
 
 
 def gsm_slots(mode: str, band: str) -> int | None:
     """Those that the labels of a GSM row name."""
-    is_other = re.search(r"(?i)lte|cdma|umts|nr\b", mode + band)
+    is_other = re.search(r"(?i)lte|cdma|umts|nr\b|mimo|cdd|beam", mode + band)
     return slots(mode) or slots(band) or (None if is_other else slots(f"gsm {mode}"))
 
 

@@ -50,6 +50,8 @@ def second_judgement(report: Report) -> str:
     if second is None:
         return ""
     if not second.doubts:
+        if any(finding.code == "number-unused" for finding in report.findings):
+            return "No credit is inferred. What is not used could not be weighed: see the findings."
         return "Nothing is in doubt: no credit is inferred, and no number is left unused."
     doubts = counted(second.doubts, "doubtful figure")
     if second.holds:

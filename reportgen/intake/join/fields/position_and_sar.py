@@ -6,7 +6,7 @@ from typing import Any, cast
 from reportgen.intake.figures.figure import Figure
 from reportgen.intake.join.draft_row import Draft, Incomplete
 from reportgen.intake.log import quoted
-from reportgen.intake.words import vocabulary
+from reportgen.intake.words import signs, vocabulary
 from reportgen.intake.words.cell_types import bare_number
 from reportgen.intake.words.headers import read_header
 from reportgen.intake.words.values import is_readable, read_value, with_remark
@@ -80,16 +80,17 @@ def _duty_of_test(draft: Draft) -> tuple[float, str | None]:
 def _body_part(text: str) -> BodyPart | None:
     """Of "head and limbs", the stricter."""
     header = read_header(text)
-    parts = header.words.replace(" and ", " or ").split(" or ")
-    on_limbs = {read_header(part).says(vocabulary.LIMBS) for part in parts}
+    parts = (read_header(part) for part in signs.names_in(text.replace(" or ", "/")))
+    named = (part for part in parts if part.words and not part.says(f"^(({vocabulary.SIDES}) ?)+$"))
+    on_limbs = {part.says(vocabulary.LIMBS) for part in named}
     if len(on_limbs) > 1:
         return "body"
     if header.says(vocabulary.LIMB_WORN) and not header.says(vocabulary.OF_THE_HEAD):
         return "extremity"
     if header.says(vocabulary.HAND_AT_THE_EAR):
         return "body"
-    named = (part for part, words in vocabulary.BODY_PARTS.items() if header.says(words))
-    return cast("BodyPart | None", next(named, None))
+    found = (part for part, words in vocabulary.BODY_PARTS.items() if header.says(words))
+    return cast("BodyPart | None", next(found, None))
 
 
 def _sar(figure: Figure, draft: Draft) -> Sar:

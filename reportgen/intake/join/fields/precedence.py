@@ -79,13 +79,14 @@ def reconcile(
 
 
 def _doubt_second_gain(draft: Draft, gains: Sequence[Figure]) -> None:
-    """One in plain dB, under other words than an antenna's, may come on top of the antenna's."""
+    """A reflector's, or one in plain dB that is not called an antenna's, may come on top."""
     headers = [read_header(figure.header.text) for figure in gains]
     figure = next(
         (
             figure
             for figure, header in zip(gains, headers, strict=True)
-            if header.dimension == "db" and not header.says(vocabulary.AN_ANTENNA)
+            if header.says(vocabulary.ADDING)
+            or (header.dimension == "db" and not header.says(vocabulary.AN_ANTENNA))
         ),
         None,
     )
