@@ -11,6 +11,7 @@ from reportgen.intake.tables import kinds
 from reportgen.intake.tables.table import Field, Table
 from reportgen.intake.words import amounts, vocabulary
 from reportgen.intake.words.bands import overlap, widened
+from reportgen.intake.words.frequencies import is_like_a_band
 from reportgen.intake.words.subjects import subject_of
 from reportgen.intake.words.values import read_value
 from reportgen.model import Row, Span
@@ -170,7 +171,9 @@ class Doubts:
             has_power = table.roles & {*vocabulary.POWERS, "spectral"} or kinds.unknown_powers(
                 table
             )
-            is_new = has_power and not extent.lies_within(self._known) and not extent.is_faint
+            is_unplaced = not extent.spans and any(map(is_like_a_band, table.region.captions[-1:]))
+            is_other = is_unplaced or not extent.lies_within(self._known)
+            is_new = has_power and is_other and not extent.is_faint
             message = f"This table is not used, as {table.reason.rstrip('.')}."
             if (may_count or table.kind == "unknown") and (is_higher or is_new):
                 what = "a higher power" if is_higher else "another radio"

@@ -63,8 +63,8 @@ def tell_unused(table: Table, log: Log) -> None:
             tell_label(header, cell, table.grid.of(cell), ids, log)
         else:
             tell_text(cell, table.grid.of(cell), ids, log)
-    for cell in _texts(table):
-        tell_text(cell, table.grid.of(cell), ids, log)
+    for cell, rows in _texts(table):
+        tell_text(cell, table.grid.of(cell), tuple(rows), log)
 
 
 def ids_of(table: Table) -> tuple[str, ...]:
@@ -179,17 +179,16 @@ def _in_the_margins(table: Table) -> Iterator[tuple[Header, Cell]]:
             yield read_header(names[-2].text), names[-1]
 
 
-def _texts(table: Table) -> Iterator[Cell]:
-    """Each different text of its rows that is no input."""
+def _texts(table: Table) -> Iterator[tuple[Cell, list[str]]]:
+    """Each different text of its rows that is no input, with the ids of the rows that have it."""
     keys = {item.key for item in table.having(*vocabulary.INPUTS, *vocabulary.RESULTS, "antenna")}
-    cells = {
-        cell.text: cell
-        for record in table.records
-        for key, cell in record.cells.items()
-        if cell.number is None and key not in keys
-    }
-    remarks = set(table.remarks)
-    return (cell for cell in cells.values() if not is_value(cell) or cell in remarks)
+    remarks = {item.key for item in table.having("other") if item.header.says(vocabulary.NOTE)}
+    found: dict[str, tuple[Cell, list[str]]] = {}
+    for record in table.records:
+        for key, cell in record.cells.items():
+            if cell.number is None and key not in keys and (key in remarks or not is_value(cell)):
+                found.setdefault(cell.text, (cell, []))[1].append(record.id)
+    yield from found.values()
 
 
 def _tell_header(table: Table, item: Field, log: Log) -> None:
