@@ -3,8 +3,8 @@
 import gc
 from argparse import Namespace
 
-from reportgen import page
 from reportgen.cli import terminal
+from reportgen.page.server import serve
 
 
 def run(arguments: Namespace) -> int:
@@ -14,5 +14,5 @@ def run(arguments: Namespace) -> int:
 
     gc.enable()  # unlike the other commands, this one judges again and again
     files = [*arguments.sheets, *filter(None, [arguments.config])]
-    page.serve(files, port=arguments.port, browse=not arguments.no_browser, announce=announce)
+    serve(files, port=arguments.port, browse=not arguments.no_browser, announce=announce)
     return 0

@@ -1,17 +1,22 @@
 """What became of every cell: input, label, audited, set aside for a reason, or unused."""
 
 from collections.abc import Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 
+from reportgen.intake.facts.fact import Fact
 from reportgen.intake.grid import Cell, Grid
 from reportgen.intake.log import Log
 from reportgen.intake.settings.setting_values import Origins
 from reportgen.intake.survey.all_sheets import Survey
+from reportgen.intake.survey.sheet import Sheet
 from reportgen.intake.tables.describe import taken_for, use_of
 from reportgen.intake.tables.table import Table
 from reportgen.intake.words import vocabulary
-from reportgen.intake.words.cell_types import bare_number, is_value
+from reportgen.intake.words.cell_types import bare_number, is_value, unit_in
+from reportgen.intake.words.headers import read_header
+from reportgen.intake.words.number_formats import displayed
 from reportgen.model import CellRead, CellUse, Row, SheetRead
+from reportgen.model.reading import Likely
 
 Uses = dict[str, tuple[CellUse, str]]  # by address
 
@@ -30,11 +35,17 @@ class Ledger:
                 for key, cell in grid.rows.get(number, {}).items():
                     if (cell.row, cell.column) == (number, key):
                         use = self._uses.get(grid.of(cell)) or _loose(cell)
-                        yield CellRead(number, key, cell.text, *use, *_size(grid, cell))
+                        yield CellRead(
+                            number, key, cell.text, *use, *_size(grid, cell), displayed(cell)
+                        )
 
         bottom = max(grid.rows, default=0)
         width = max((next(reversed(cells)) for cells in grid.rows.values()), default=0)
-        return SheetRead(grid.file, grid.prefix + grid.name, bottom, width, cells)
+        sheets = (sheet for survey in self._surveys for sheet in survey.sheets)
+        own = next((s for s in sheets if s.grid.place("") == grid.place("")), None)
+        kind = _kind(own) if own else "groups"
+        name, likely = grid.prefix + grid.name, partial(_likely, own.facts if own else [])
+        return SheetRead(grid.file, name, bottom, width, cells, kind, likely)
 
     @cached_property
     def _uses(self) -> Uses:
@@ -76,6 +87,27 @@ class Ledger:
         return uses
 
 
+def _kind(sheet: Sheet) -> str:
+    used = [table.kind for table in sheet.tables if table.is_in_use]
+    if used:
+        return "power" if "power" in used else used[0]
+    is_telling = any(fact.setting or fact.role in vocabulary.INPUTS for fact in sheet.facts)
+    return "information" if is_telling else "not used"
+
+
+def _likely(facts: Sequence[Fact]) -> list[Likely]:
+    found = []
+    for fact in (fact for fact in facts if is_value(fact.value) and not fact.value.is_formula):
+        shown = read_header(f"({unit_in(fact.value)})").unit
+        if unit := shown or fact.header.unit:
+            text = displayed(fact.value) if shown else f"{displayed(fact.value)} {unit.name}"
+            row = fact.grid.rows[fact.value.row]
+            is_whole = row.get(fact.value.column) == fact.value
+            label = "" if fact.is_prose else fact.header.text
+            found.append(Likely(fact.cell, text, label, unit.dimension, unit.name, is_whole))
+    return found
+
+
 def _of_table(table: Table, known: Uses) -> Uses:
     region, grid = table.region, table.grid
     uses: Uses = {}
@@ -96,7 +128,9 @@ def _of_table(table: Table, known: Uses) -> Uses:
             if item.row or cell.row not in region.rows:  # else it is a key in the header
                 is_text = use[0] == "unused" and not is_value(cell)
                 uses[grid.of(cell)] = ("aside", "it is text") if is_text else use
-        uses |= {origin.cell: ("header", use[1]) for origin in item.origins if origin.text}
+        own = {grid.of(cell) for cell in table.records[0].cells.values()} if item.row else set()
+        heads = (origin.cell for origin in item.origins if origin.text and origin.cell not in own)
+        uses |= dict.fromkeys(heads, ("header", use[1]))
     return uses
 
 

@@ -45,6 +45,18 @@ class CellRead(NamedTuple):
     why: str = ""  # what it was taken for, or why it was set aside
     rows: int = 1
     columns: int = 1
+    shown: str = ""  # as its number format shows it
+
+
+class Likely(NamedTuple):
+    """A value outside the tables, with its unit."""
+
+    cell: str
+    text: str
+    label: str
+    dimension: str  # such as power, gain, distance or frequency
+    unit: str
+    is_whole: bool  # it is all that its cell holds
 
 
 class SheetRead(NamedTuple):
@@ -55,3 +67,5 @@ class SheetRead(NamedTuple):
     last_row: int
     last_column: int
     cells: Callable[[int, int], Iterator[CellRead]]  # those that start in these rows, inclusive
+    kind: str = ""  # what it was taken for: the kind of its first table in use, or information
+    likely: Callable[[], list[Likely]] = list

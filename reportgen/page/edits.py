@@ -7,7 +7,7 @@ from werkzeug.datastructures import MultiDict
 
 from reportgen import rules
 from reportgen.errors import InputError
-from reportgen.page import profiles
+from reportgen.page import pointing, profiles
 from reportgen.page.dropping import file_id
 from reportgen.page.project import Changed, Notice, Offer, Project
 
@@ -80,6 +80,39 @@ def _guess_table(project: Project, form: Form) -> Project:
     return profiles.remove(project, form["value"])
 
 
+def _cell(project: Project, form: Form) -> Project:
+    return pointing.say(project, form["at"], form["value"], form.get("source", "").strip())
+
+
+def _point(project: Project, form: Form) -> Project:
+    """The values are an address and what it is; or an address alone, to take that back."""
+    address, name, *_ = *form.getlist("value"), "", ""
+    return pointing.say(project, address, name)
+
+
+def _choose(project: Project, form: Form) -> Project:
+    """The values are a setting and its value."""
+    key, value, *_ = *form.getlist("value"), "", ""
+    return project.choose({key: value or None})
+
+
+def _read_only(project: Project, form: Form) -> Project:
+    return project.choose({"only": form.getlist("value") or None})
+
+
+def _name_header(project: Project, form: Form) -> Project:
+    """The values are a header and what it is, in every table."""
+    header, name, *_ = *form.getlist("value"), "", ""
+    given = project.config.get("columns")
+    return project.choose({"columns": (given if isinstance(given, dict) else {}) | {header: name}})
+
+
+def _name_column(project: Project, form: Form) -> Project:
+    """The values are a table, one of its columns, and what that is."""
+    at, key, name, *_ = *form.getlist("value"), "", "", ""
+    return profiles.edit_column(project, at, "columns", key, name)
+
+
 def _remove(project: Project, form: Form) -> Project:
     sheets, retests = (
         tuple(path for path in paths if file_id(path) != form["value"])
@@ -116,6 +149,7 @@ EDITS: dict[str, Callable[[Project, Form], Project | Changed]] = {
     for edit in (
         *(_setting, _forget, _no_logo, _rules, _confirmed, _ticks),
         *(_column, _table, _filter, _new_table, _guess_table),
+        *(_cell, _point, _choose, _read_only, _name_header, _name_column),
         *(_remove, _only, _overlay, _no_record, _new, _dismiss),
     )
 }

@@ -16,6 +16,13 @@ class Previous(NamedTuple):
     record: Record
 
 
+class Typed(NamedTuple):
+    """The table that was typed on the page, and the workbook that holds it."""
+
+    rows: tuple[tuple[str, ...], ...]
+    path: Path
+
+
 @dataclass(frozen=True)
 class Project:
     sheets: tuple[Path, ...] = ()
@@ -27,6 +34,7 @@ class Project:
     ticks: tuple[tuple[str, ...], ...] | None = None
     displaced: tuple[Path, ...] = ()  # by a retest's sheet, which may yet be laid over them
     example: Path | None = None  # the sheet that makes way for the user's own
+    typed: Typed | None = None
 
     @property
     def name(self) -> str:

@@ -12,10 +12,10 @@ from werkzeug.exceptions import InternalServerError
 
 from reportgen.assess import parts
 from reportgen.errors import InputError
-from reportgen.page import config, dropping, example, guard, views
+from reportgen.page import config, dropping, example, guard, typed_sheet, views
 from reportgen.page.edits import EDITS
 from reportgen.page.project import Changed, Project
-from reportgen.page.workbench import Workbench
+from reportgen.page.workbench import Outdated, State, Workbench
 from reportgen.render import documents
 from reportgen.render.assets import FONTS
 from reportgen.render.pdf.printing import Printer
@@ -48,6 +48,11 @@ def create(bench: Workbench, printer: Printer, end: Callable[[], None]) -> Flask
     def refuse(error: InputError) -> Response:
         return Response(str(error), 422, mimetype="text/plain")
 
+    @app.errorhandler(Outdated)
+    def catch_up(error: Outdated) -> Response:
+        message = "The project was changed in another window. This is how it stands now; try again."
+        return Response(message, 409, mimetype="text/plain")
+
     @app.errorhandler(InternalServerError)
     def fail(error: InternalServerError) -> Response:
         cause = type(error.original_exception).__name__
@@ -55,6 +60,11 @@ def create(bench: Workbench, printer: Printer, end: Callable[[], None]) -> Flask
         return Response(message, 500, mimetype="text/plain")
 
     return app
+
+
+def _seen() -> int | None:
+    """The version of the project that the page shows."""
+    return request.args.get("seen", type=int)
 
 
 def _show(template: str, bench: Workbench) -> str:
@@ -93,33 +103,50 @@ def _add_changes(app: Flask, bench: Workbench) -> None:
     def drop(project: Project) -> Changed:
         files = request.files.getlist("files")
         kept = [bench.uploads.keep(file.filename or "", file.stream) for file in files]
-        return dropping.take(project, kept, bench.judge)
+        changed = dropping.take(project, kept, bench.judge)
+        for path in set(kept).difference(changed.project.sheets, changed.project.retests):
+            bench.uploads.discard(path)
+        return changed
+
+    def type_in(project: Project) -> Project:
+        form, cells = request.form, request.form.getlist("cell")
+        width = max(form.get("width", 1, type=int), 1)
+        rows = [cells[start : start + width] for start in range(0, len(cells), width)]
+        if "pasted" in form:
+            top, left = (min(max(form.get(key, 0, type=int), 0), 999) for key in ("top", "left"))
+            rows = typed_sheet.pasted(rows, top, left, form["pasted"])
+        return typed_sheet.with_rows(project, rows or [typed_sheet.HEADER], bench.uploads)
 
     def try_example(project: Project) -> Project:
         path = bench.uploads.keep(example.NAME, example.workbook())
         return replace(project.with_sheets((path,), ()), example=path)
 
+    others: dict[str, Callable[[Project], Project | Changed]]
+    others = {"files": drop, "example": try_example, "type": type_in}
+
     @app.post("/change/<name>")
-    def change(name: str) -> str:
-        if name == "undo":
-            bench.undo()
-        elif name in EDITS:
-            bench.change(lambda project: EDITS[name](project, request.form))
-        elif name == "files":
-            bench.change(drop)
-        elif name == "example":
-            bench.change(try_example)
-        else:
-            abort(404)
-        # Of several changes in a row, only the last needs to be judged.
-        return "" if "followed" in request.args else _show("app.html.j2", bench)
+    def change(name: str) -> Response:
+        with bench.as_seen(_seen()):
+            if name == "undo":
+                bench.undo()
+            elif name in EDITS:
+                bench.change(lambda project: EDITS[name](project, request.form))
+            else:
+                bench.change(others.get(name) or abort(404))
+            # Of several changes in a row, only the last needs to be judged.
+            html = "" if "followed" in request.args else _show("app.html.j2", bench)
+            return Response(html, headers={"X-Version": str(bench.version)})
 
 
 def _add_documents(app: Flask, bench: Workbench, printer: Printer) -> None:
     one_at_a_time = threading.Lock()
 
+    def as_seen() -> State:
+        with bench.as_seen(_seen()):
+            return bench.state()
+
     def make(suffix: str, notes: list[str]) -> tuple[str, bytes]:
-        state = bench.state()
+        state = as_seen()
         if state.review.report is None:
             raise InputError(state.review.problems or "Add a sheet first.")
         report, whole = state.review.report, Path(f"{state.project.name}{suffix}")
@@ -136,8 +163,11 @@ def _add_documents(app: Flask, bench: Workbench, printer: Printer) -> None:
     def download(kind: str) -> Response:
         notes: list[str] = []
         if kind == "toml":
-            project = bench.state().project
+            project = as_seen().project
             name, data = config.file_name(project), config.to_toml(project)
+        elif kind == "sheet":
+            path = (as_seen().project.typed or abort(404)).path
+            name, data = path.name, path.read_bytes()
         else:
             name, data = make(f".{kind}", notes) if f".{kind}" in documents.FORMATS else abort(404)
         response = send_file(io.BytesIO(data), "application/octet-stream", True, name)

@@ -5,7 +5,6 @@ import os
 import secrets
 import signal
 import socket
-import sys
 import tempfile
 import threading
 import time
@@ -22,12 +21,8 @@ from reportgen.page.uploads import Uploads
 from reportgen.page.workbench import Workbench
 from reportgen.render.pdf.press import Press
 
+_THREADS = 16  # so that Quit finds one free while others wait for a judgement
 _FORGOTTEN_AFTER_S = 72 * 3600  # a weekend
-
-
-def main() -> None:
-    """Started by a double click, or by dropping files on its icon. There is no terminal."""
-    serve([Path(name) for name in sys.argv[1:]], unattended=True)
 
 
 def serve(
@@ -61,7 +56,7 @@ def serve(
         app = routes.create(bench, press.to_pdf, ended.set)
         gate.protect(app)
         logging.getLogger("waitress").setLevel(logging.ERROR)  # it warns of each queued request
-        server = create_server(app, sockets=[listener], ident="reportgen")
+        server = create_server(app, sockets=[listener], ident="reportgen", threads=_THREADS)
         threading.Thread(target=server.run, daemon=True).start()
         announce(gate.url)
         if browse:  # some browsers return only when they are closed

@@ -9,6 +9,7 @@ from pathlib import Path, PurePosixPath
 from typing import IO
 
 from reportgen.errors import InputError, Problem
+from reportgen.intake import FILE_BYTES
 
 _FORBIDDEN = re.compile(
     '[\x00-\x1f\ud800-\udfff<>:"|?*]|[. ]$' if os.name == "nt" else "[\x00-\x1f\ud800-\udfff]"
@@ -40,13 +41,18 @@ class Uploads:
         try:
             path = Path(tempfile.mkdtemp(dir=self._folder), plain_name(name))
             with path.open("xb") as stream:
-                shutil.copyfileobj(
-                    io.BytesIO(content) if isinstance(content, bytes) else content, stream
-                )
+                source = io.BytesIO(content) if isinstance(content, bytes) else content
+                if path.suffix.lower() == ".json":
+                    shutil.copyfileobj(source, stream)
+                else:
+                    stream.write(source.read(FILE_BYTES + 1))  # enough to be refused
         except OSError as error:
             message = f"it cannot be copied to the temporary folder ({error.strerror})."
             raise InputError(Problem(message, plain_name(name))) from None
         return path
+
+    def discard(self, path: Path) -> None:
+        shutil.rmtree(path.parent, ignore_errors=True)
 
     def copy(self, path: Path) -> Path:
         """Of a file that the command line names."""

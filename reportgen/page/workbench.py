@@ -4,7 +4,8 @@ import gc
 import logging
 import threading
 from collections import deque
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
 from reportgen import compare
@@ -16,6 +17,10 @@ from reportgen.page.uploads import Uploads
 
 _UNDOS = 100
 _NOTHING = Review(None, (), (), ())
+
+
+class Outdated(Exception):
+    """A request comes from a page that shows an earlier version of the project."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +41,7 @@ class Workbench:
         self.uploads = uploads
         self._lock = threading.RLock()
         self._project = Project()
+        self.version = 0  # it goes up with each change of the project
         self._earlier: deque[Project] = deque(maxlen=_UNDOS)
         self._notices: tuple[Notice, ...] = ()
         self._judged = (self._project, _NOTHING)
@@ -45,10 +51,9 @@ class Workbench:
         """The same object until something changes."""
         with self._lock:
             was, found = self._state, self.judge(self._project)
-            if was.project is not self._project or was.notices != self._notices:
-                version = was.version + (was.project is not self._project)
+            if was.version != self.version or was.notices != self._notices:
                 can_undo = bool(self._earlier)
-                self._state = State(self._project, found, self._notices, can_undo, version)
+                self._state = State(self._project, found, self._notices, can_undo, self.version)
             return self._state
 
     def change(self, edit: Callable[[Project], Project | Changed]) -> None:
@@ -62,12 +67,21 @@ class Workbench:
             project, self._notices = made if isinstance(made, Changed) else Changed(made)
             if project != self._project:
                 self._earlier.append(self._project)
-                self._project = project
+                self._project, self.version = project, self.version + 1
 
     def undo(self) -> None:
         with self._lock:
             if self._earlier:
                 self._project, self._notices = self._earlier.pop(), ()
+                self.version += 1
+
+    @contextmanager
+    def as_seen(self, version: int | None) -> Iterator[None]:
+        """No other request changes the project meanwhile. Raises Outdated if one has."""
+        with self._lock:
+            if version not in (None, self.version):
+                raise Outdated
+            yield
 
     def tell(self, problems: Iterable[Problem]) -> None:
         with self._lock:
@@ -86,8 +100,7 @@ class Workbench:
             path = self.uploads.keep(config.file_name(project), config.to_toml(project))
             # With `logos`, a logo is never read from the disk. The config holds the picture.
             found = review(project.sheets, {}, path, retest=project.retests, logos={})
-            path.unlink()
-            path.parent.rmdir()
+            self.uploads.discard(path)
             if found.report and project.previous:
                 report = compare.with_history(found.report, project.previous.record)
                 return replace(found, report=report)

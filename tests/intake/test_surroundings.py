@@ -84,7 +84,8 @@ def test_what_stands_over_a_table_and_is_less_kind_is_warned_of(line, code):
     rows = (line, "", header, "Wi-Fi|2.4 GHz|20|2|2|20", "Wi-Fi|5 GHz|20|2|2|20")
     record = judge(workbook(*rows), rules="fcc-d01", correlated="no")
     warnings = [f["code"] for f in record["findings"] if f["severity"] == "warning"]
-    assert warnings == ["verdict-in-doubt"] * ("5 mm" in line) + [code] * bool(code)
+    doubts = ["verdict-in-doubt"] * ("5 mm" in line)
+    assert warnings == doubts + [code] * bool(code) + ["use-doubtful"] * ("worn" in line)
 
 
 @pytest.mark.parametrize(

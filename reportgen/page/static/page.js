@@ -2,7 +2,7 @@
 
 import * as grid from "./grid.js";
 import { morph } from "./morph.js";
-import { ask, download, enqueue, isFollowed, showProgress, toast } from "./requests.js";
+import { ask, download, enqueue, isFollowed, seen, showProgress, toast, withSeen } from "./requests.js";
 
 const $ = (id) => document.getElementById(id);
 const view = {
@@ -18,6 +18,7 @@ const isBeingTyped = (input) => input.id === view.typing?.id;
 const here = () => `?at=${encodeURIComponent(view.at)}`;
 let isStale = false; // the page is behind the server, or shows another part of the sheet
 let mustReveal = false; // the selected cell is yet to be scrolled into view
+let hasQuit = false;
 let stopPreviewProgress = () => {};
 
 // Showing
@@ -27,8 +28,10 @@ function run(activity, job) {
   enqueue(activity, async () => {
     try {
       await job();
+    } catch (error) {
+      if (!hasQuit) throw error;
     } finally {
-      if (isStale && !isFollowed()) await show(await ask(`/view${here()}`));
+      if (isStale && !isFollowed() && !hasQuit) await show(await ask(`/view${here()}`));
     }
   });
 }
@@ -36,10 +39,11 @@ function run(activity, job) {
 async function show(response) {
   const html = await response.text();
   isStale = isFollowed();
-  if (isStale) return;
+  if (isStale || hasQuit) return;
   const [focused, verdict] = [document.activeElement, $("verdict")?.textContent];
   const wasInGrid = focused.matches("#grid td");
   morph($("app"), html, isBeingTyped);
+  seen.version = $("app").dataset.version;
   view.at = $("grid")?.dataset.at ?? "";
   decorate();
   const cell = grid.find(view.at);
@@ -92,6 +96,7 @@ function refresh({ reveal = false } = {}) {
 
 function goTo(address, { focus = false } = {}) {
   const cell = grid.find(address);
+  for (const ranged of document.querySelectorAll(".ranged")) ranged.classList.remove("ranged");
   view.places[grid.sheetName()] = view.at;
   view.at = cell ? grid.addressOf(cell) : address;
   if (!cell) return refresh({ reveal: true });
@@ -124,7 +129,7 @@ function showPane(pane) {
 
 function change(url, body, activity = "Judging") {
   toast("");
-  run(activity, async () => show(await ask(`${url}${here()}${isFollowed() ? "&followed" : ""}`, body)));
+  run(activity, async () => show(await ask(withSeen(`${url}${here()}${isFollowed() ? "&followed" : ""}`), body)));
 }
 
 function send(form, button) {
@@ -148,14 +153,35 @@ function upload(files) {
   change("/change/files", body, "Reading and judging");
 }
 
-function quit() {
-  enqueue("Quitting", async () => {
+/** It does not wait for its turn, which may come only after a long judgement. */
+async function quit() {
+  try {
     const html = await (await ask("/quit", new URLSearchParams())).text();
+    hasQuit = true;
     sessionStorage.clear();
-    document.removeEventListener("visibilitychange", catchUp);
     morph($("app"), html, () => false);
-  });
+  } catch (error) {
+    toast(error.message);
+  }
 }
+
+/** A click with Shift offers to leave out the cells from the selected one to this. */
+function offerRange(corner) {
+  const corners = [grid.find(view.at) ?? corner, corner];
+  const [rows, columns] = ["r", "c"].map((key) => corners.map((c) => +c.dataset[key]).sort((a, b) => a - b));
+  const letter = (column) => $("grid").tHead.rows[0].cells[column - firstColumn() + 1].textContent;
+  for (const { dataset, classList } of $("grid").querySelectorAll("td")) {
+    const isInside = [[rows, dataset.r], [columns, dataset.c]].every(([[low, high], at]) => low <= at && at <= high);
+    classList.toggle("ranged", isInside);
+  }
+  const range = `${letter(columns[0])}${rows[0]}:${letter(columns[1])}${rows[1]}`;
+  const form = $("range-leaver");
+  form.elements[0].value = `${grid.sheetName()}!${range}`;
+  form.querySelector("button").textContent = range;
+  form.hidden = false;
+}
+
+const firstColumn = () => +$("grid").querySelector("td").dataset.c;
 
 const ACTIONS = {
   pick(button) {
@@ -173,7 +199,8 @@ document.addEventListener("click", (event) => {
   const target = event.target.closest("button, a[download], summary, #grid td");
   if (!target) return;
   const { do: action, goto, marks, sheet, pane } = target.dataset;
-  if (target.matches("td")) goTo(grid.addressOf(target), { focus: true });
+  if (target.matches("td") && event.shiftKey) run("Loading", () => offerRange(target));
+  else if (target.matches("td")) goTo(grid.addressOf(target), { focus: true });
   else if (target.matches("a")) {
     event.preventDefault();
     run("Judging", () => download(target));
@@ -192,6 +219,17 @@ document.addEventListener("input", ({ target }) => {
   if (!target.form || !target.matches("input:not([type])")) return;
   view.typing = { id: target.id, text: target.value };
   remember();
+});
+
+document.addEventListener("paste", (event) => {
+  const text = event.clipboardData.getData("text/plain");
+  const [name, top, left] = (event.target.id ?? "").split("-");
+  if (name !== "typed" || !/\t|\n./.test(text)) return;
+  event.preventDefault();
+  const body = new URLSearchParams(new FormData(event.target.form));
+  for (const [key, value] of Object.entries({ top, left, pasted: text })) body.append(key, value);
+  view.typing = null;
+  change("/change/type", body);
 });
 
 document.addEventListener("focusout", ({ target }) => {
@@ -221,7 +259,7 @@ document.addEventListener("keydown", (event) => {
     else if (key === "Enter") {
       run("Loading", async () => {
         await inspect();
-        $("inspector").querySelector("select, button")?.focus();
+        ($("column-name") ?? $("inspector").querySelector("select, button:enabled"))?.focus();
       });
     } else return;
   } else if (target.matches("[role=tab]") && /^Arrow(Left|Right)$/.test(key)) {
@@ -252,8 +290,9 @@ document.addEventListener("drop", (event) => {
 
 /** Another tab may have changed the project. */
 function catchUp() {
-  if (!document.hidden) refresh();
+  if (!document.hidden && !hasQuit) refresh();
 }
+seen.onOutdated = catchUp;
 document.addEventListener("visibilitychange", catchUp);
 window.addEventListener("resize", fitPreview);
 

@@ -5,6 +5,9 @@ const GONE = "reportgen is no longer running. Start it again, and use the page t
 const UNSENT = "The files could not be sent. Add files, not folders, and check that reportgen is running.";
 let queue = Promise.resolve();
 let waiting = 0;
+/** The version of the project that this page has seen, and what to do when it is outdated. */
+export const seen = { version: document.getElementById("app").dataset.version, onOutdated() {} };
+export const withSeen = (url) => `${url}${url.includes("?") ? "&" : "?"}seen=${seen.version}`;
 
 export function toast(text) {
   const box = document.getElementById("toast");
@@ -52,6 +55,8 @@ export async function ask(url, body) {
   const response = await fetch(url, body ? { method: "POST", body } : {}).catch(() => {
     throw new Error(body instanceof FormData ? UNSENT : GONE);
   });
+  seen.version = response.headers.get("X-Version") ?? seen.version;
+  if (response.status === 409) seen.onOutdated();
   if (!response.ok) {
     const isPlain = response.headers.get("Content-Type")?.startsWith("text/plain");
     throw new Error(isPlain ? await response.text() : `reportgen answered ${response.status}.`);
@@ -73,7 +78,7 @@ export function download(link) {
 }
 
 async function save(url) {
-  const response = await ask(url);
+  const response = await ask(withSeen(url));
   const { name, notes } = JSON.parse(response.headers.get("X-Download"));
   const link = document.createElement("a");
   link.href = URL.createObjectURL(await response.blob());

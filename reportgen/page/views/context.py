@@ -1,12 +1,13 @@
 """What the templates are given."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from reportgen import text
 from reportgen.intake import FILE_BYTES
-from reportgen.page import config, dropping, fields, profiles
-from reportgen.page.views import downloads, forms, grid, inspector, messages, results, ticks
+from reportgen.page import config, dropping, fields, pointing, profiles, typed_sheet
+from reportgen.page.views import downloads, forms, grid, inspector, messages, offers, results, ticks
 from reportgen.page.workbench import State
 from reportgen.render import figures
 from reportgen.render.content import credits
@@ -47,6 +48,11 @@ def whole(state: State, at: str) -> dict[str, Any]:
         "agenda": forms.agenda(state, told),
         "ticks": ticks.of(state),
         "profiles": profiles.of(project),
+        "pointed": pointing.of(project),
+        "typed": typed_sheet.shown(project),
+        "likely": partial(offers.likely, state),
+        "offers_for": partial(offers.for_message, state),
+        "doubts": list(offers.doubts(state)),
         "results": results.of(state),
         "credits": found.report and credits.lines(found.report),
         "second": found.report and credits.second_judgement(found.report),

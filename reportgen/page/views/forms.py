@@ -125,9 +125,11 @@ def agenda(state: State, told: Sequence[Message]) -> Agenda:
     questions = [_question(key, state, told) for key in keys if key in asked]
     others = [message for message in told if not message.setting]
     items: list[Question | Message] = [*questions, *others]
-    has_profiles = isinstance(tables := chosen.get("tables"), list) and all(
-        isinstance(table, dict) for table in tables
-    )
+    listed = {
+        key
+        for key in ("tables", "cells")
+        if isinstance(own := chosen.get(key), list) and all(isinstance(x, dict) for x in own)
+    }
     return Agenda(
         questions,
         others[:_MOST_MESSAGES],
@@ -136,6 +138,6 @@ def agenda(state: State, told: Sequence[Message]) -> Agenda:
         {
             key: value
             for key, value in chosen.items()
-            if key not in fields.ALL and not (key == "tables" and has_profiles)
+            if key not in fields.ALL and key not in listed
         },
     )

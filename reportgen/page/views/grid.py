@@ -1,6 +1,7 @@
 """The part of a sheet that is on view, cell by cell."""
 
 from collections.abc import Iterator, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from reportgen.assess import Review
@@ -63,15 +64,23 @@ def extent(sheet: SheetRead) -> tuple[int, int]:
 
 
 def locate(found: Review, at: str) -> Place | None:
-    """The cell at an address. Without one, the first header of the first power table."""
+    """The cell at an address. Without one, where the power most likely stands."""
     sheets = {sheet.name: sheet for sheet in found.sheets}
-    tables = sorted(found.tables, key=lambda table: table.kind != "power")
-    given = [addresses.area(at)] if at else []
-    for area in (*given, *map(addresses.of_table, tables), addresses.Area("")):
+    for area in chain([addresses.area(at)] * bool(at), _likeliest(found)):
         if sheet := sheets.get(area.sheet or next(iter(sheets), "")):
             rows, columns = extent(sheet)
             return Place(sheet, min(max(area.top, 1), rows), min(area.left, columns))
     return None
+
+
+def _likeliest(found: Review) -> Iterator[addresses.Area]:
+    tables = sorted(found.tables, key=lambda table: table.kind != "power")
+    yield from (addresses.of_table(table) for table in tables if table.kind != "other")
+    values = [value for sheet in found.sheets for value in sheet.likely()]
+    yield from (addresses.area(value.cell) for value in values if value.dimension == "power")
+    yield from (addresses.area(problem.cell) for problem in found.problems if problem.cell)
+    yield from (addresses.area(value.cell) for value in values)
+    yield from (*map(addresses.of_table, tables), addresses.Area(""))
 
 
 def cells_reaching(sheet: SheetRead, rows: range) -> Iterator[CellRead]:
@@ -90,7 +99,7 @@ def window(found: Review, place: Place, told: Sequence[Message]) -> Window:
         down, across = _cut(cell.row, cell.rows, rows), _cut(cell.column, cell.columns, columns)
         if down and across and (down[0], across[0]) not in boxes:
             boxes |= {(row, column): None for row in down for column in across}
-            text = cell.text[:_SHOWN_CHARACTERS] + "…" * (len(cell.text) > _SHOWN_CHARACTERS)
+            text = cell.shown[:_SHOWN_CHARACTERS] + "…" * (len(cell.shown) > _SHOWN_CHARACTERS)
             box = Box(down[0], across[0], len(down), len(across), text, cell.use)
             boxes[box.row, box.column] = box
 

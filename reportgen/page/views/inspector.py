@@ -1,12 +1,13 @@
 """The selected cell: how it was read, and what can be said about its column and its table."""
 
+from collections.abc import Sequence
 from functools import cache
 from pathlib import PurePath
 from typing import NamedTuple
 
 from reportgen.intake import COLUMN_NAMES
 from reportgen.model import CellRead, TableRead
-from reportgen.page import addresses, config, profiles
+from reportgen.page import addresses, config, pointing, profiles
 from reportgen.page.views import grid, messages
 from reportgen.page.workbench import State
 
@@ -49,6 +50,10 @@ class Inspection(NamedTuple):
     messages: list[messages.Message]
     table: Table | None
     new_table: str  # the range of one that would begin here
+    pointed: pointing.Entry
+    names: list[str]  # that it can be given
+    row_range: str
+    only: list[str]  # its table with its labels, and the tabs that serve it; empty outside tables
 
 
 def inspect(state: State, place: grid.Place) -> Inspection:
@@ -61,14 +66,37 @@ def inspect(state: State, place: grid.Place) -> Inspection:
     last = addresses.letters(max(sheet.last_column, place.column))
     # A text file's name changes from one project to the next, so a range leaves it out.
     is_lone_text = len(state.review.sheets) == 1 and PurePath(sheet.file).stem == sheet.name
+    table, pointed = (
+        _table(state, place, read.text if read else ""),
+        pointing.at(state.project, place.address),
+    )
+    others = (other for other in state.review.sheets if other.name != sheet.name)
+    serving = [other.name for other in others if other.kind not in ("power", "not used")]
     return Inspection(
         place,
         read,
         grid.USES[read.use] if read else "Empty",
         [message for message in messages.of(state) if not here.isdisjoint(message.cells)],
-        _table(state, place, read.text if read else ""),
+        table,
         f"{place.position if is_lone_text else place.address}:{last}",
+        pointed,
+        list(dict.fromkeys(filter(None, [*column_names(), config.as_text(pointed.get("is"))]))),
+        f"{sheet.name}!A{place.row}:{last}{place.row}",
+        [_with_labels(table.read, state.review.tables, last), *serving]
+        if table and table.read
+        else [],
     )
+
+
+def _with_labels(table: TableRead, tables: Sequence[TableRead], last: str) -> str:
+    """From under the table above it to over the one below it."""
+    own = addresses.of_table(table)
+    others = [a for a in map(addresses.of_table, tables) if a.sheet == own.sheet and a != own]
+    if any(a.top <= own.bottom and a.bottom >= own.top for a in others):
+        return f"{own.sheet}!{table.at.rpartition('!')[2]}"
+    top = max((a.bottom + 1 for a in others if a.bottom < own.top), default=1)
+    is_last = not any(a.top > own.bottom for a in others)
+    return f"{own.sheet}!A{top}:{last}{'' if is_last else own.bottom}"
 
 
 def _table(state: State, place: grid.Place, text: str) -> Table | None:

@@ -35,6 +35,9 @@ class Message(NamedTuple):
 def of(state: State) -> list[Message]:
     """Those with the same words are told once, with all their cells."""
     found, config_name = state.review, config.file_name(state.project)
+    typed = state.project.typed
+    if typed and len(typed.rows) == 1 and state.project.sheets == (typed.path,):
+        return [Message("note", "Fill in a row of the table, and it is judged at once.", (), "")]
     told = [_problem(problem, config_name) for problem in found.problems]
     told += map(_finding, found.report.findings if found.report else ())
     alike: dict[Message, list[str]] = {}
@@ -45,6 +48,8 @@ def of(state: State) -> list[Message]:
 
 def _finding(finding: Finding) -> Message:
     setting, text = _ANSWERED_BY.get(finding.code, ""), finding.message
+    if finding.code == "verdict-in-doubt":  # its grounds have a card of their own
+        text = text.partition(" It rests on")[0]
     if len(finding.cells) > 1:  # the page lists them as buttons
         text = re.sub(r" Likewise in .*", " Likewise in the other cells.", text)
     cells = finding.cells or tuple(filter(None, [finding.cell]))

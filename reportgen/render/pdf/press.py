@@ -7,6 +7,7 @@ import multiprocessing
 import re
 import signal
 import sys
+import threading
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, Self
@@ -18,6 +19,8 @@ from reportgen.render.pdf import font_folder, weasy
 
 class Press:
     def __init__(self) -> None:
+        self._lock = threading.Lock()  # another thread may end it during a job
+        self._is_ended = False
         self._start()
 
     def _start(self) -> None:
@@ -33,9 +36,14 @@ class Press:
         return self
 
     def __exit__(self, *_: object) -> None:
+        with self._lock:
+            self._is_ended = True
+            self._stop()
+
+    def _stop(self) -> None:
         self._process.kill()
-        self._pipe.close()
         self._process.join()
+        self._pipe.close()
         font_folder.remove(self._folder)
 
     def to_pdf(self, html: str, attachments: Sequence[weasy.Attachment]) -> bytes:
@@ -43,9 +51,11 @@ class Press:
         try:
             self._pipe.send((html, attachments))
             answer: bytes | Exception = self._pipe.recv()
-        except (EOFError, OSError):
-            self.__exit__()
-            self._start()
+        except (EOFError, OSError, TypeError):  # the last, if the pipe is closed under it
+            with self._lock:
+                if not self._is_ended:
+                    self._stop()
+                    self._start()
             raise OutputError(
                 "The PDF layout stopped, most likely for lack of memory. Try --set detail=worst."
             ) from None
