@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from reportgen.model import Doubt
+from reportgen.model.reading import Likely
 from reportgen.page.project import Offer
 from reportgen.page.views import grid, inspector
 from reportgen.page.views.messages import Message
@@ -21,13 +22,18 @@ def likely(state: State, dimension: str) -> list[Offer]:
     """The values in the workbook that have a unit of this dimension."""
     values = (value for sheet in state.review.sheets for value in sheet.likely())
     offers = (
-        Offer(f"{v.text}, {v.cell}", "point", (v.cell, f"{_NOUNS[dimension]} ({v.unit})"))
+        Offer(_words(v), "point", (v.cell, f"{_NOUNS[dimension]} ({v.unit})"))
         if v.is_whole
-        else Offer(f"{v.text}, {v.cell}", "choose", (dimension, v.text))
+        else Offer(_words(v), "choose", (dimension, v.text))
         for v in values
         if v.dimension == dimension and (v.is_whole or dimension != "power")
     )
     return list(islice(offers, _MOST)) if dimension in _NOUNS else []
+
+
+def _words(value: Likely) -> str:
+    """With its label, as 3 m may be the distance of a test site."""
+    return f"{value.text}, {value.cell}" + f" ({value.label[:30]})" * bool(value.label)
 
 
 def for_message(state: State, message: Message) -> list[Offer]:
