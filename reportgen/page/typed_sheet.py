@@ -15,19 +15,19 @@ HEADER = (
     *("Radio", "Mode", "Frequency (MHz)", "Power (dBm)", "Tolerance (dB)", "Gain (dBi)"),
     *("Duty cycle (%)", "Distance (cm)"),
 )
-_LEAST_ROWS, _MOST_ROWS, _MOST_COLUMNS = 4, 200, 30
+_SPARE_ROWS, _MOST_ROWS, _MOST_COLUMNS = 3, 200, 30
 _NUMBER = re.compile(r"-?(0|[1-9]\d{0,11})(\.\d{1,9})?")
 
 Rows = Sequence[Sequence[str]]
 
 
 def shown(project: Project) -> list[list[str]]:
-    """With a blank row to go on in. Nothing if the project has no such table."""
+    """With blank rows to go on in. Nothing if the project has no such table."""
     typed = project.typed
     if typed is None or typed.path not in project.sheets:
         return []
     width = max(len(HEADER), *map(len, typed.rows))
-    blanks = [()] * max(1, _LEAST_ROWS - len(typed.rows))
+    blanks = [()] * _SPARE_ROWS
     return [[*row, *[""] * (width - len(row))] for row in (*typed.rows, *blanks)]
 
 
@@ -37,6 +37,8 @@ def pasted(rows: Rows, top: int, left: int, text: str) -> list[list[str]]:
         lines = list(csv.reader(io.StringIO(text, newline=""), delimiter="\t"))
     except csv.Error:
         raise InputError("What was pasted cannot be split into cells.") from None
+    if top == left == 0 and len(lines) > 1:
+        return lines  # a table with headers of its own inherits no cell
     table = [list(row) for row in rows]
     table += [[] for _ in range(top + len(lines) - len(table))]
     for row, line in zip(table[top:], lines, strict=False):

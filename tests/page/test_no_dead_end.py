@@ -9,6 +9,8 @@ from driving import cell
 from openpyxl import load_workbook
 from support import HEADER, csv, run, workbook
 
+from reportgen.page import typed_sheet
+
 FCC = ".regulators tr:has-text('FCC') button"
 LIMITS = ["Limits", "Frequency (MHz)|Power density (mW/cm2)", "300|0.2", "1500|1"]
 
@@ -139,3 +141,16 @@ def test_a_window_that_is_behind_neither_downloads_nor_changes(user, server):
     server.upload("sheet.csv", csv(HEADER, ("A", 2412, 10, 0, 20)).read_bytes())
     user.press("New project")
     assert margin(user) == "27.01 dB"
+
+
+def test_a_pasted_table_with_its_headers_takes_the_place_of_all():
+    rows = [typed_sheet.HEADER, ("A", "", "915", "20", "", "0", "10", "20")]
+    text = "Frequency (MHz)\tPower (W)\n433\t1\n"
+    assert typed_sheet.pasted(rows, 0, 0, text) == [["Frequency (MHz)", "Power (W)"], ["433", "1"]]
+
+
+def test_an_item_of_a_table_with_its_units_at_the_right_is_named(user):
+    user.drop(workbook("Wobble|2437|5180|MHz", "Oomph|18|20|dBm", "Boost|0|0|dBi", "Gap|20|20|cm"))
+    user.click(cell("A2"))
+    user.choose("#column-name", "Power (dBm)")
+    assert margin(user) == "17.01 dB"

@@ -69,7 +69,7 @@ def survey_sheets(
     survey = Survey()
     for sheet in sorted(sheets, key=lambda sheet: not sheet.is_device):
         whole = sheet.grid
-        _retype_in_tables(sheet, selection, overrides)
+        _retype_in_tables(sheet, selection, overrides, profiles)
         rest = selection.rest(sheet.grid, log)
         sheet.grid = _without_groups(rest, profiles, survey)
         sheet.read(overrides, profiles)
@@ -104,22 +104,37 @@ def _without_groups(grid: Grid, profiles: Sequence[Profile], survey: Survey) -> 
     return replace(grid, rows=rows)
 
 
-def _retype_in_tables(sheet: Sheet, selection: Selection, overrides: Overrides) -> None:
-    """A cell that is pointed at in a column of its own quantity stays there, with its unit."""
+def _retype_in_tables(
+    sheet: Sheet, selection: Selection, overrides: Overrides, profiles: Sequence[Profile]
+) -> None:
+    """A cell that is pointed at in a column of its own quantity stays there, with its unit.
+
+    But where a power stands in no such column, the cells make a row of their own with it.
+    """
     own = [p for p in selection.pointed if p.grid is sheet.grid and p.header.unit and not p.source]
     if not own:
         return
     trial = Sheet(sheet.grid, sheet.folder)
-    trial.read(overrides, [])
-    for table in (table for table in trial.tables if table.is_in_use and not table.is_calculator):
-        for pointed in own:
-            cell, header = pointed.cell, pointed.header
-            keys = [item.key for item in table.having(header.role)]
-            if header.unit and any(r.cells.get(key) is cell for r in table.records for key in keys):
-                selection.pointed.remove(pointed)
-                if not unit_in(cell):
-                    text = f"{cell.text} {header.unit.name}"
-                    sheet.grid.rows[cell.row][cell.column] = cell._replace(text=text, number=None)
+    trial.read(overrides, profiles)
+    tables = [table for table in trial.tables if table.is_in_use and not table.is_calculator]
+    staying = [
+        pointed
+        for pointed in own
+        if any(
+            record.cells.get(item.key) is pointed.cell
+            for table in tables
+            for item in table.having(pointed.header.role)
+            for record in table.records
+        )
+    ]
+    if any(p.header.role in vocabulary.POWERS and p not in staying for p in own):
+        return
+    for pointed in staying:
+        selection.pointed.remove(pointed)
+        cell, unit = pointed.cell, pointed.header.unit
+        if unit and not unit_in(cell):
+            text = f"{cell.text} {unit.name}"
+            sheet.grid.rows[cell.row][cell.column] = cell._replace(text=text, number=None)
 
 
 def _add_pointed(sheets: Sequence[Sheet], pointed: Sequence[Pointed], overrides: Overrides) -> None:

@@ -2,9 +2,10 @@
 
 from string import digits
 
-from reportgen.intake.grid import letters
+from reportgen.intake.grid import Cells, letters
 from reportgen.intake.tables.table import Field, Table
 from reportgen.intake.words import vocabulary
+from reportgen.intake.words.cell_types import is_unit
 from reportgen.model import CellUse, TableRead
 
 _SHOWN = {
@@ -44,10 +45,17 @@ def _position(address: str) -> tuple[int, str, int]:
 
 
 def place(table: Table, is_only_sheet: bool) -> str:
-    """Its range. A text file's name changes from one project to the next, and is left out."""
+    """Its range, with a column of units. A text file's name is left out, as it changes."""
     region, (left, right) = table.region, table.region.width
+    beside = (line_cells.get(right + 1) for line_cells in _rows_of_form(table))
+    right += any(cell and is_unit(cell) for cell in beside)
     cells = f"{letters(left)}{region.top}:{letters(right)}{region.bottom}"
     return cells if is_only_sheet and table.grid.named_by_file else table.grid.place(cells)
+
+
+def _rows_of_form(table: Table) -> list[Cells]:
+    lines = table.region.lines if table.region.is_form else []
+    return [table.grid.rows.get(line.position, {}) for line in lines]
 
 
 def use_of(item: Field, table: Table) -> CellUse:
