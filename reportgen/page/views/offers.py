@@ -82,7 +82,7 @@ def _confirmation(doubt: Doubt) -> Offer | None:
             return Offer(
                 "It is inherent in the source", "choose", (found[1], "Inherent in the source")
             )
-        return Offer("Confirm it", "choose", found.groups())
+        return Offer(f"Set {found[1].replace('_', ' ')} to {found[2]}", "choose", found.groups())
     if "[[cells]]" in doubt.confirm and doubt.cell:
         return Offer("It does not count", "point", (doubt.cell, "ignore"))
     return None

@@ -6,6 +6,7 @@ from reportgen.calc.units import to_db
 from reportgen.intake.figures.figure import Figure
 from reportgen.intake.join.draft_row import Draft, Incomplete
 from reportgen.intake.log import quoted
+from reportgen.intake.tables.unused_numbers import fix
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.amounts import is_empty
 from reportgen.intake.words.cell_types import bare_number
@@ -115,6 +116,8 @@ def tell_uncounted(draft: Draft) -> None:
     ):
         message = 'The power is taken for that of all carriers. If it is of one, add "per carrier"'
         draft.log.warn("number-unused", draft.cell("carriers"), f"{message} to its header.")
-        confirm = 'if the power is that of all, add "total" to its header'
+        confirm = (
+            f"if the power is that of all, add {fix(draft.values['carriers'][0].header, 'ignore')}"
+        )
         rows, db = (draft.entry.id,), to_db(draft.one("carriers"))
         draft.log.doubts.append(Doubt(draft.cell("carriers"), "the carriers", confirm, rows, db))

@@ -94,8 +94,9 @@ def _doubt_second_gain(draft: Draft, gains: Sequence[Figure]) -> None:
     lesser_db = to_db(min(figure.value.value for figure in gains))
     if figure and lesser_db > 0 and not is_set and len({h.words for h in headers}) > 1:
         confirm = f"say what it is: {fix(figure.header, 'Amplifier gain (dB)')}, or ignore"
+        if_not = f"if it does not count, add {fix(figure.header, 'ignore')}"
         what = f"the second gain {quoted(figure.header.text)}"
-        draft.log.doubts.append(Doubt(figure.cell, what, confirm, (draft.entry.id,), lesser_db))
+        draft.log.doubts.append(Doubt(figure.cell, what, if_not, (draft.entry.id,), lesser_db))
         message = f"Of two gains, only the higher is used. If they add, {confirm}."
         draft.log.warn("number-unused", figure.cell, message)
 

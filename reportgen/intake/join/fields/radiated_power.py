@@ -141,7 +141,7 @@ def over_average_field(draft: Draft, duty: float | None) -> float | None:
     if not peaks:
         if duty is None:
             what = "an average field, whose peak may be 20 dB higher"
-            confirm = 'add the peak field or a "Duty cycle (%)"'
+            confirm = 'give its peak or its duty cycle, as in --set "duty_cycle=100 %"'
             draft.log.doubts.append(Doubt(average.cell, what, confirm, (draft.entry.id,), 10))
             draft.credit("time-averaged", None, average.cell)
             return None
