@@ -355,7 +355,6 @@ QUALIFIERS = {
 _QUALIFYING = f"{QUALIFIERS['peak']}|{QUALIFIERS['average']}"
 MULTIPLE_CHAINS = "mimo|cdd|(?<!non )beam ?forming|txbf|[2-8] (x [2-8]|tx?(?! slots?))"
 TOGETHER = f"{MULTIPLE_CHAINS}|together|simultaneous(ly)?"
-ONE_AT_A_TIME = "diversity|switched|siso|one at a time|only one|alternat[a-z]*|either|optional"
 SEVERAL_BANDS = (
     "simultaneous(ly)?|concurrent(ly)?|same time|en ?dc|(ul|uplink) (ca|carrier aggregation)"
 )
