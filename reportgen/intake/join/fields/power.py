@@ -24,7 +24,9 @@ from reportgen.intake.join.fields.radiated_power import (
     over_average_field,
     radiated_power,
 )
+from reportgen.intake.tables.unused_numbers import fix
 from reportgen.intake.words import vocabulary
+from reportgen.model import Doubt
 from reportgen.text import plain
 
 
@@ -80,6 +82,15 @@ def _amplified(draft: Draft, fields: dict[str, Any]) -> dict[str, Any]:
         "after_loss" in h.qualifiers or h.says(vocabulary.AFTER_AMPLIFIER) for h in headers
     )
     keys = fields.keys() & {"conducted_mw", "tune_up_mw"}
+    if not keys and gain > 1 and not (headers and is_after):
+        cell = draft.cell("amplifier")
+        message = "The amplifier's gain is not added, as the row has only a radiated power."
+        ignore = fix(draft.values["amplifier"][0].header, "ignore")
+        confirm = f"if the radiated power includes it, add {ignore}"
+        draft.log.warn("number-unused", cell, f"{message} Add it to that power; or, {confirm}.")
+        rows = (draft.entry.id,)
+        draft.log.doubts.append(Doubt(cell, "the amplifier's gain", confirm, rows, to_db(gain)))
+        return fields
     if is_after or not keys or gain <= 1:
         draft.set_aside(draft.values["amplifier"], "the power has it")
         return fields
