@@ -7,6 +7,11 @@ from reportgen.model import Finding, Severity
 from reportgen.text import listed
 
 _TOLD_SINGLY = 2
+# Of radiated powers intake says it, and of gains assess.
+CORRELATION_ASSUMED = (
+    "Nothing says whether the chains are correlated, so they are taken to be. "
+    'Add a "Correlated" column, or --set correlated=no (or yes).'
+)
 
 
 class Findings:

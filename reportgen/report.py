@@ -39,8 +39,15 @@ class Report:
     inputs: tuple[str, ...] = ()  # paths, kept only so that no output overwrites one
     paper_set: bool = False  # if not, `settings.paper` is what these editions usually take
     unsigned: frozenset[str] = frozenset()  # settings that the fingerprint leaves out
-    credits: tuple[Taken, ...] = ()
+    taken: tuple[Taken, ...] = ()  # under any of the editions of the whole device
     second_judgement: SecondJudgement | None = None  # None if no edition passes
+
+    @property
+    def credits(self) -> tuple[Taken, ...]:
+        """Those of its rows; and of each kind of use, that under the edition where it is most."""
+        of_use = (taken for taken in self.taken if taken.rules in self.settings.rules)
+        greatest = {t.credit.kind: t for t in sorted(of_use, key=lambda t: t.credit.db or 0)}
+        return *(taken for taken in self.taken if not taken.rules), *greatest.values()
 
     def to_dict(self) -> dict[str, Any]:
         """The record: see docs/record.md."""

@@ -1,7 +1,7 @@
 """Room for deep calls.
 
 CPython takes its stack from the system in pieces of 16 KB, and gives each back at once: 6,000
-times, or a tenth of the time, to lay out four pages.
+times, or a tenth of the time, to lay out five pages.
 """
 
 from collections.abc import Callable

@@ -15,10 +15,14 @@ from reportgen.rules.edition import Exposure
 
 
 def as_stated(row: Row, settings: Settings) -> Row:
-    """The setting `duty_basis` states every credit for time."""
-    if not (settings.duty_basis and row.credits):
+    """The setting `duty_basis` states every credit for time, and `switching_basis` for turns."""
+    if not (row.credits and (settings.duty_basis or settings.switching_basis)):
         return row
-    own = (c._replace(confirm="") if c.kind in OF_TIME else c for c in row.credits)
+    kinds = [
+        *OF_TIME * bool(settings.duty_basis),
+        *["chains-not-added"] * bool(settings.switching_basis),
+    ]
+    own = (c._replace(confirm="") if c.kind in kinds else c for c in row.credits)
     return replace(row, credits=tuple(own))
 
 
@@ -34,9 +38,12 @@ def gather(
     for row in rows:
         for credit in dict.fromkeys(row.credits) if row.credits else ():
             found[credit].append(row.id)
-    of_use = (taken for own in assessments for taken in _of_use(own, doubts, plan, device))
-    greatest = {t.credit.kind: t for t in sorted(of_use, key=lambda t: t.credit.db or 0)}
-    return *(Taken(credit, tuple(ids)) for credit, ids in found.items()), *greatest.values()
+    of_use = (
+        taken._replace(rules=own.rules)
+        for own in assessments
+        for taken in _of_use(own, doubts, plan, device)
+    )
+    return *(Taken(credit, tuple(ids)) for credit, ids in found.items()), *of_use
 
 
 def _of_use(

@@ -6,11 +6,11 @@ from reportgen.assess.groups import Relied, mixed
 from reportgen.assess.sources import gain_decisions
 from reportgen.model import Group, Outcome, Settings, Source
 from reportgen.model.results import Decision
+from reportgen.model.settings import MOBILE_FROM_CM
 from reportgen.rules import coils
 from reportgen.rules.edition import (
     EXACTLY_20_CM,
     IMPLANT_PORTABLE,
-    MOBILE_FROM_CM,
     Edition,
 )
 

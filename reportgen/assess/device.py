@@ -78,7 +78,7 @@ def assess_device(device: Device) -> Report:
         fingerprint=fingerprint(device.rows, settings, assessments, device.unsigned),
         unsigned=device.unsigned,
         paper_set=paper_set,
-        credits=taken,
+        taken=taken,
         second_judgement=second,
     )
 

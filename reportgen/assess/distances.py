@@ -18,8 +18,9 @@ from reportgen.model import (
     Verdict,
 )
 from reportgen.model.headroom import KeptAway, Reach
+from reportgen.model.settings import MOBILE_FROM_CM
 from reportgen.rules import coils
-from reportgen.rules.edition import MOBILE_FROM_CM, Edition
+from reportgen.rules.edition import Edition
 from reportgen.rules.evaluation import density_limit_mw_cm2, reflection
 from reportgen.text import rounded_up
 

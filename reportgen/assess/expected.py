@@ -9,7 +9,7 @@ from reportgen import rules
 from reportgen.calc import farfield, gain, power
 from reportgen.calc.units import from_db
 from reportgen.model import Amount, Assessment, Check, Group, Outcome, Settings, Source, Stated
-from reportgen.rules.edition import MOBILE_FROM_CM
+from reportgen.model.settings import MOBILE_FROM_CM
 from reportgen.rules.evaluation import reflection
 from reportgen.rules.tables import Levels
 

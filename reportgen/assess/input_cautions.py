@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from reportgen.assess import sar
 from reportgen.assess.concurrency import Plan
 from reportgen.calc.units import to_db
-from reportgen.findings import Findings
+from reportgen.findings import CORRELATION_ASSUMED, Findings
 from reportgen.model import Settings, Source
-from reportgen.rules.edition import MOBILE_FROM_CM
+from reportgen.model.settings import MOBILE_FROM_CM
 from reportgen.rules.evaluation import capped_gain_dbi
 from reportgen.text import counted, listed
 
@@ -56,8 +56,7 @@ def _about_power(source: Source, found: Findings) -> None:
         found.warn(
             "correlation-assumed",
             row.cell("correlated", "chain", "tx_chains"),
-            "Nothing says whether the chains are correlated, so they are taken to be. "
-            'Add a "Correlated" column, or --set correlated=no (or yes).',
+            CORRELATION_ASSUMED,
         )
     if (
         source.gain_rule == "streams"

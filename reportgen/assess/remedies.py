@@ -10,7 +10,8 @@ from reportgen.assess import groups
 from reportgen.assess.judge import judge
 from reportgen.calc.units import from_db
 from reportgen.model import Group, Outcome, Remedy, Settings
-from reportgen.rules.edition import MOBILE_FROM_CM, Edition, Exposure
+from reportgen.model.settings import MOBILE_FROM_CM
+from reportgen.rules.edition import Edition, Exposure
 
 _MOST = 10  # the worst radios, and as many groups: each takes a hundred judgements
 _FARTHEST_MM = 10**8
@@ -139,13 +140,7 @@ def _weaker(conducted_db: float, radiated_db: float) -> _Change:
     conducted, radiated = from_db(-conducted_db), from_db(-radiated_db)
 
     def weaken(exposure: Exposure) -> Exposure:
-        source, sar = exposure.source, exposure.sar
-        weaker = replace(
-            source,
-            power_mw=source.power_mw * conducted,
-            eirp_mw=source.eirp_mw and source.eirp_mw * radiated,
-            erp_mw=source.erp_mw and source.erp_mw * radiated,
-        )
-        return replace(exposure, source=weaker, sar=sar and replace(sar, w_kg=sar.w_kg * conducted))
+        sar = exposure.sar and replace(exposure.sar, w_kg=exposure.sar.w_kg * conducted)
+        return replace(exposure.scaled(conducted, radiated), sar=sar)
 
     return weaken

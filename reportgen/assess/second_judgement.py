@@ -79,14 +79,13 @@ def judge_again(
 def _at_worst(source: Source, doubts: Sequence[Doubt]) -> _Worst:
     """A radiated figure has its gain in it, so another gain does not raise it."""
     power_db = gain_db = 0.0
-    power_mw, gain_dbi, distance_cm, on_body = source.maximum_mw, None, None, False
+    power_mw, gain_dbi, on_body = source.maximum_mw, None, False
+    distance_cm = min((d.distance_cm for d in doubts if d.distance_cm is not None), default=None)
     for doubt in doubts:
         power_db, gain_db = power_db + doubt.power_db, gain_db + doubt.gain_db
         power_mw, on_body = max(power_mw, doubt.power_mw), on_body or doubt.on_body
         if doubt.gain_dbi is not None and not source.row.radiated_only:
             gain_dbi = max(doubt.gain_dbi, doubt.gain_dbi if gain_dbi is None else gain_dbi)
-        if doubt.distance_cm is not None:
-            distance_cm = min(doubt.distance_cm, distance_cm or doubt.distance_cm)
     if gain_dbi is not None and source.gain_dbi is not None:
         gain_db += max(gain_dbi - max(source.row.gains_dbi, default=source.gain_dbi), 0)
     if power_mw > source.maximum_mw:
@@ -137,15 +136,7 @@ def _is_safe(assessment: Assessment, changes: Iterable[_Worst]) -> bool:
 
 
 def _changed(exposure: Exposure, worst: _Worst) -> Exposure:
-    source, conducted = exposure.source, from_db(worst.power_db)
-    radiated = conducted * from_db(worst.gain_db)
-    stronger = replace(
-        source,
-        power_mw=source.power_mw * conducted,
-        eirp_mw=source.eirp_mw and source.eirp_mw * radiated,
-        erp_mw=source.erp_mw and source.erp_mw * radiated,
-    )
-    exposure = replace(exposure, source=stronger)
+    exposure = exposure.scaled(from_db(worst.power_db), from_db(worst.power_db + worst.gain_db))
     if worst.distance_cm is not None and worst.distance_cm < exposure.distance_cm:
         exposure = replace(exposure, distance_cm=worst.distance_cm, sar=None)
     if worst.on_body and exposure.body_part == "extremity":

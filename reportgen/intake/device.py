@@ -14,6 +14,7 @@ from reportgen.intake.join.groups import read_groups, read_ticks
 from reportgen.intake.ledger import Ledger
 from reportgen.intake.log import Log, Unreadable, quoted
 from reportgen.intake.reading import Read, read_rows
+from reportgen.intake.settings.commas import settle_commas
 from reportgen.intake.settings.options import ARGUMENTS, Option, read_options, read_overrides
 from reportgen.intake.settings.pointed_cells import Selection, read_selection
 from reportgen.intake.settings.profiles import read_profiles
@@ -58,6 +59,7 @@ def read_device(
     options = read_options(settings, config, log)
     opened = open_sheets([*files, *retests], log)
     grids = [sheet.grid for sheets in opened for sheet in sheets]
+    settle_commas(options, grids, log)
     own = [sheet for sheets in opened[: len(files)] for sheet in sheets]
     overrides, profiles = read_overrides(options, grids, log), read_profiles(options, grids, log)
     selection = read_selection(options, grids[: len(own)], log)

@@ -44,7 +44,7 @@ class Ledger:
         sheets = (sheet for survey in self._surveys for sheet in survey.sheets)
         own = next((s for s in sheets if s.grid.place("") == grid.place("")), None)
         kind = _kind(own) if own else "groups"
-        name, likely = grid.prefix + grid.name, partial(_likely, own.facts if own else [])
+        name, likely = grid.prefix + grid.name, partial(_likely, own)
         return SheetRead(grid.file, name, bottom, width, cells, kind, likely)
 
     @cached_property
@@ -95,8 +95,8 @@ def _kind(sheet: Sheet) -> str:
     return "information" if is_telling else "not used"
 
 
-def _likely(facts: Sequence[Fact]) -> list[Likely]:
-    found = []
+def _likely(sheet: Sheet | None) -> list[Likely]:
+    found, facts = [], [*sheet.facts, *_uniform_columns(sheet)] if sheet else []
     for fact in (fact for fact in facts if is_value(fact.value) and not fact.value.is_formula):
         shown = read_header(f"({unit_in(fact.value)})").unit
         if unit := shown or fact.header.unit:
@@ -106,6 +106,15 @@ def _likely(facts: Sequence[Fact]) -> list[Likely]:
             label = "" if fact.is_prose else fact.header.text
             found.append(Likely(fact.cell, text, label, unit.dimension, unit.name, is_whole))
     return found
+
+
+def _uniform_columns(sheet: Sheet) -> Iterator[Fact]:
+    """The one value of each column that is not understood, and has no other."""
+    for table in sheet.tables:
+        for item in table.having("", "unclear") if table.is_in_use else table.fields:
+            cells = table.filled(item)
+            if len({cell.text for cell in cells}) == 1:
+                yield Fact(item.header, cells[0], table.grid, cells[0], table=table)
 
 
 def _of_table(table: Table, known: Uses) -> Uses:

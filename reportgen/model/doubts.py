@@ -52,6 +52,7 @@ class Credit(NamedTuple):
 class Taken(NamedTuple):
     credit: Credit
     rows: tuple[str, ...]  # the ids of those that take it; none if it is the device's
+    rules: str = ""  # the edition under which it is worth that, if it depends on one
 
 
 class Doubt(NamedTuple):

@@ -49,7 +49,7 @@ class CellRead(NamedTuple):
 
 
 class Likely(NamedTuple):
-    """A value outside the tables, with its unit."""
+    """A value that no table uses, with its unit."""
 
     cell: str
     text: str

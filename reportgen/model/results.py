@@ -87,6 +87,7 @@ class Loop:
     passed: bool
     field_v_m: float  # at the measurement distance, with tolerance and duty cycle
     moment_a_m2: float
+    measured_at_m: float
 
     @property
     def ratio(self) -> float:

@@ -6,11 +6,12 @@ from typing import Literal
 Tier = Literal["general", "occupational"]
 BodyPart = Literal["body", "extremity", "implant"]
 Paper = Literal["letter", "a4"]
+MOBILE_FROM_CM = 20.0  # closer than this, a device is portable: 47 CFR 2.1093(b)
 
 # Texts that are printed as given. Version 0.1.0 passed over their rows on a Device sheet.
 PARTICULARS = (
     "lab_address", "applicant_address", "accreditation", "hardware_version", "software_version",
-    "power_source", "gain_source", "distance_basis", "duty_basis", "uncertainty",
+    "power_source", "gain_source", "distance_basis", "duty_basis", "switching_basis", "uncertainty",
 )  # fmt: skip
 
 
@@ -45,6 +46,7 @@ class Settings:
     gain_source: str = ""
     distance_basis: str = ""
     duty_basis: str = ""
+    switching_basis: str = ""
     uncertainty: str = ""
     report_number: str = ""
     date: str = ""

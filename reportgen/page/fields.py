@@ -63,6 +63,7 @@ _BASIS = (
     Field("gain_source", "Source of the gains", wide=True),
     Field("distance_basis", "Basis of the distance", wide=True),
     Field("duty_basis", "Basis of the duty cycle", wide=True),
+    Field("switching_basis", "Why antennas take turns", wide=True),
 )
 _LAB = (
     Field("lab", "Laboratory", wide=True),

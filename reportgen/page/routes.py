@@ -112,6 +112,8 @@ def _add_changes(app: Flask, bench: Workbench) -> None:
         form, cells = request.form, request.form.getlist("cell")
         width = max(form.get("width", 1, type=int), 1)
         rows = [cells[start : start + width] for start in range(0, len(cells), width)]
+        if number := form.get("delete", 0, type=int):
+            del rows[number : number + 1]
         if "pasted" in form:
             top, left = (min(max(form.get(key, 0, type=int), 0), 999) for key in ("top", "left"))
             rows = typed_sheet.pasted(rows, top, left, form["pasted"])

@@ -46,7 +46,7 @@ def context(report: Report) -> tuple[dict[str, object], list[Results]]:
             inputs=(),
             findings=(),
             tables=(),
-            credits=(),
+            taken=(),
             second_judgement=None,
             history=_history(report, shown),
         ),

@@ -118,5 +118,6 @@ def _at(source: Source, distance_cm: float, table: LimitTable) -> Loop:
         moment = loop.moment_a_m2(field_v_m, at_m, frequency_mhz)
         h_a_m = loop.axial_field_a_m(moment, distance_cm / 100, frequency_mhz)
         limit = levels.magnetic_a_m
-        found.append(Loop(h_a_m, limit, frequency_mhz, within(h_a_m, limit), field_v_m, moment))
+        passed = within(h_a_m, limit)
+        found.append(Loop(h_a_m, limit, frequency_mhz, passed, field_v_m, moment, at_m))
     return max(found, key=lambda item: item.ratio)

@@ -3,17 +3,16 @@
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import ClassVar, NamedTuple
 
 from reportgen.calc.units import within
 from reportgen.model import BodyPart, Check, Outcome, Row, Settings, Source, Span, Tier
 from reportgen.model.bulk import bulk_record
 from reportgen.model.results import Decision, SarUsed
-from reportgen.model.settings import Paper
+from reportgen.model.settings import MOBILE_FROM_CM, Paper
 from reportgen.rules.tables import LimitTable, Provision
 
-MOBILE_FROM_CM = 20.0
 EXACTLY_20_CM = Decision("exactly-20-cm", "A separation of exactly 20 cm counts as mobile use.")
 IMPLANT_PORTABLE = Decision(
     "implant-portable", "An implant is assessed as a portable at any distance."
@@ -42,6 +41,16 @@ class Exposure:
         """To judge it again."""
         o = outcome
         return cls(o.source, o.distance_cm, settings, o.tier, o.body_part, o.sar, o.charger, True)
+
+    def scaled(self, conducted: float, radiated: float) -> "Exposure":
+        """With its time-averaged powers multiplied by these factors."""
+        source = replace(
+            self.source,
+            power_mw=self.source.power_mw * conducted,
+            eirp_mw=self.source.eirp_mw and self.source.eirp_mw * radiated,
+            erp_mw=self.source.erp_mw and self.source.erp_mw * radiated,
+        )
+        return replace(self, source=source)
 
     @property
     def portable(self) -> bool:

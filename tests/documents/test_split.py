@@ -5,7 +5,18 @@ import re
 from pathlib import Path
 
 import pytest
-from support import FIXTURES, HEADER, csv, docx_text, fixture, needs_pango, pages, pdf_text, run
+from support import (
+    FIXTURES,
+    HEADER,
+    csv,
+    docx_text,
+    fixture,
+    needs_pango,
+    pages,
+    pdf_text,
+    run,
+    text_of,
+)
 
 import reportgen
 from reportgen.assess import parts
@@ -78,3 +89,12 @@ def test_the_fcc_filing_is_short(name, most):
     reportgen.write(reportgen.assess(fixture(name), {"rules": "fcc"}), "a.pdf", split=True)
     assert len(pages("a-fcc.pdf")) <= most
     assert "KDB 447498 D04 Interim v01" in pdf_text("a-fcc.pdf")
+
+
+def test_a_part_states_a_credit_of_use_by_its_own_rules():
+    """For limbs the FCC's threshold is 2.5 times higher (3.98 dB), and CE's twice (3.01 dB)."""
+    sheet = csv(HEADER, ("BLE", 2440, 7, 0, 0.5))
+    report = reportgen.assess(sheet, {"rules": "fcc, ce", "body_part": "extremity"})
+    texts = {suffix: text_of(part) for suffix, part in parts(report).items()}
+    assert "use on a limb (3.98 dB)" in texts["fcc"]
+    assert "use on a limb (3.01 dB)" in texts["ce"]

@@ -1,6 +1,6 @@
 """Sentences of the appendix that hold only for some devices."""
 
-from support import html_text, judge, workbook
+from support import csv, html_text, judge, workbook
 
 import reportgen
 from reportgen.assess import parts
@@ -68,3 +68,10 @@ def test_the_6_ghz_band_ends_at_6425_mhz_in_europe():
     text = html_text(sheet, rules="ce", **GIVEN)
     assert "5925–6425" in text
     assert "7125" not in text
+
+
+def test_a_loop_beside_a_conducted_power_is_worked_from_its_own_field():
+    """80 dBµV/m is 0.01 V/m."""
+    header = "Frequency (MHz),Power (dBm),Gain (dBi),Field strength (dBµV/m),Meas. distance (m)"
+    text = html_text(csv(header, "13.56,20,-30,80,10"), distance="20 cm", rules="fcc")
+    assert "0.0100 V/m, as measured at 10 m" in text

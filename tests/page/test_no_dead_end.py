@@ -154,3 +154,39 @@ def test_an_item_of_a_table_with_its_units_at_the_right_is_named(user):
     user.click(cell("A2"))
     user.choose("#column-name", "Power (dBm)")
     assert margin(user) == "17.01 dB"
+
+
+def test_a_typed_row_is_deleted(user):
+    user.press("Start without a sheet")
+    for row, power in ((1, "30"), (2, "20")):
+        for column, text in ((0, "A"), (2, "2412"), (3, power), (5, "0"), (7, "20")):
+            user.enter(f"#typed-{row}-{column}", text)
+    assert margin(user) == "7.01 dB"
+    user.press("Delete row 2")
+    assert margin(user) == "17.01 dB"
+    assert user.page.input_value("#typed-1-3") == "20"
+
+
+def test_both_readings_of_a_comma_are_offered(user):
+    user.drop(csv("Frequency (MHz);Power (mW);Gain (dBi);Distance (cm)", "2412;1,000;0;20"))
+    user.press("It is 1000")
+    assert margin(user) == "7.01 dB"
+    user.press("Undo")
+    user.click("#problems button:text-is('It is 1')")
+    assert margin(user) == "37.01 dB"
+
+
+def test_antennas_that_take_turns_are_confirmed_with_one_click(user):
+    header = "Frequency (MHz)|Port 1 (dBm)|Port 2 (dBm)|Gain (dBi)|Distance (cm)"
+    user.drop(workbook(header, "2412|32|32|0|20", Notes=["Only one port transmits at a time."]))
+    assert user.verdict == "Complies, in doubt"
+    user.press("They take turns")
+    assert user.verdict == "Complies"
+
+
+def test_a_column_in_unknown_words_is_offered_for_what_is_missing(user):
+    user.drop(
+        csv("Frequency (MHz),Power (dBm),Gain (dBi),Wibble (cm)", "2412,20,0,20", "2462,9,0,20")
+    )
+    user.press("20 cm, sheet!D2")
+    assert margin(user) == "17.01 dB"

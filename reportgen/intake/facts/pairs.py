@@ -60,6 +60,8 @@ class _Finder:
         below, further = (self._rows.get(number + step, {}) for step in (1, 2))
         if any(map(is_value, cells)) or not (cells and below):
             return False
+        if any(cell.text.endswith((":", "：")) for cell in below.values()):
+            return False  # that row has labels of its own
         named = [bool(is_name(c) or read_header(c.text).units) > c.text[0].isdigit() for c in cells]
         has_values = any(c.column in below and is_value(below[c.column]) for c in cells)
         if len(cells) == 1:
@@ -150,7 +152,9 @@ class _Finder:
             if first is None or own not in ("", first.dimension) or setting_named(first.text):
                 label = []
         if not (label := label + units):
-            yield from self._in_sentence(cell, [], read_header(""))
+            is_keyed = before and read_header(f"({unit_in(before)})").dimension == "frequency"
+            keys = [before] if before and is_keyed else []  # "5 GHz", "4.8 dBi"
+            yield from self._in_sentence(cell, keys, read_header(""))
             return
         self._labels[cell] = (
             [name for name in label if name not in units],

@@ -206,7 +206,9 @@ class _Reader:
                 value = read_value(bare, header, self._mark, twins)
                 seen = self._seen[alike] = value, header, header.key
         except Unreadable as error:
-            if header.role not in ("eirp", "erp") or not entry.has(*_CONDUCTED):
+            if self._is_unmeasured(item, cell):
+                self._log.aside[address] = "0 W is no measurement"
+            elif header.role not in ("eirp", "erp") or not entry.has(*_CONDUCTED):
                 self._refuse_input(entry, item, cell, error)
         else:
             value, header, key = seen
@@ -215,6 +217,11 @@ class _Reader:
             if cell.zero_formula:
                 message = "This formula gives 0. Check that it was calculated, and refers to data."
                 self._log.warn("zero-formula", address, message)
+
+    def _is_unmeasured(self, item: Field, cell: Cell) -> bool:
+        """0 W beside a tune-up or another chain counts as a blank."""
+        is_measured = item.header.role in vocabulary.MEASURED and not cell.is_formula
+        return is_measured and len(self._powers) > 1 and idle_rows.is_off(item, cell)
 
     def _refuse_input(self, entry: Entry, item: Field, cell: Cell, error: Unreadable) -> None:
         header = item.header

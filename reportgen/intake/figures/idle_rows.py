@@ -78,9 +78,13 @@ def _is_zero(cell: Cell, is_linear: bool = True) -> bool:
     return signs.is_no_watts(cell.text) or (is_linear and bare_number(cell) == 0)
 
 
+def is_off(item: Field, cell: Cell) -> bool:
+    """It gives 0 W."""
+    return _is_zero(cell, bool(item.header.unit and not item.header.unit.logarithmic))
+
+
 def _transmits(item: Field, cell: Cell) -> bool:
     if cell.number:
         return True
-    is_linear = item.header.unit and not item.header.unit.logarithmic
     is_unfilled = cell.is_formula and (cell.fault or cell.number == 0)
-    return is_value(cell) and not is_unfilled and not _is_zero(cell, bool(is_linear))
+    return is_value(cell) and not is_unfilled and not is_off(item, cell)

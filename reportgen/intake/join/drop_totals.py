@@ -1,5 +1,6 @@
 """A row of totals or maxima is no source."""
 
+import math
 from collections.abc import Sequence
 
 from reportgen.intake.join.draft_row import Draft
@@ -18,12 +19,13 @@ def level_mw(draft: Draft) -> float:
 
 def without_totals(drafts: Sequence[Draft]) -> list[Draft]:
     """For one table. A total that is above its rows is told, unless those are added anyway."""
-    kept = [draft for draft in drafts if not _only_sums_up(draft)]
+    totals = {draft for draft in drafts if _only_sums_up(draft, drafts)}
+    kept = [draft for draft in drafts if draft not in totals]
     if len(kept) in (0, len(drafts)):
         return list(drafts)
     highest_mw = max(map(level_mw, kept))
     are_added = len({draft.labels["radio"] for draft in kept}) > 1
-    for draft in filter(_only_sums_up, drafts):
+    for draft in filter(totals.__contains__, drafts):
         record, grid = draft.entry.record, draft.entry.table.grid
         own = [cell for cell in record.cells.values() if cell.row == record.row]
         draft.log.aside.update((grid.of(cell), "it sums up other rows") for cell in own)
@@ -43,6 +45,16 @@ def without_totals(drafts: Sequence[Draft]) -> list[Draft]:
     return kept
 
 
-def _only_sums_up(draft: Draft) -> bool:
+def _only_sums_up(draft: Draft, drafts: Sequence[Draft]) -> bool:
     is_named = draft.radio_named_by in ("column", "technology") and is_total(draft.labels["radio"])
-    return not draft.entry.least_chains and (draft.entry.record.sums_up or is_named)
+    return not draft.entry.least_chains and (
+        draft.entry.record.sums_up or is_named or _adds_frequencies(draft, drafts)
+    )
+
+
+def _adds_frequencies(total: Draft, drafts: Sequence[Draft]) -> bool:
+    """Excel's row of totals sums every column."""
+    if len(drafts) < 3 or total is not drafts[-1] or not any(map(is_total, total.labels.values())):
+        return False
+    *others, own = (draft.bounds[0] if draft.bounds else 0 for draft in drafts)
+    return math.isclose(own, math.fsum(others), rel_tol=1e-4)

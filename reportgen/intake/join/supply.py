@@ -28,6 +28,7 @@ _FAR = {
     "frequency",
     "correlated",
 }
+_OF_ONE_RADIO = (*_CREDITS, *vocabulary.DECLARED, "tx_chains")
 
 
 class Tab(NamedTuple):
@@ -148,7 +149,8 @@ class Supply:
         if role in _CREDITS and (table or not _is_credible(offer)):
             return False
         is_for_one = self._is_one_technology or offer.subject or offer.context
-        return role in _FAR and bool(is_for_one or role not in (*_CREDITS, *vocabulary.DECLARED))
+        is_far = role in _FAR or (role == "tx_chains" and offer.is_prose)
+        return is_far and bool(is_for_one or role not in _OF_ONE_RADIO)
 
     def near(self, draft: Draft) -> Figures:
         """What labels with its table offer; a distance or a tolerance holds for the whole tab."""
@@ -226,7 +228,7 @@ def _take(
         offer = own[0]
         draft.values[key] = [other.figure for other in own]
         draft.borrowed += (key,)
-        if is_near or offer.is_lent:
+        if is_near or offer.is_lent or key == "tx_chains":
             continue
         is_strange = radios and offer.table and radio not in radios[offer.table]
         is_doubtful = (
@@ -284,6 +286,8 @@ def _lacks(draft: Draft, offer: Offer, is_near: bool) -> bool:
     if role in vocabulary.GAINS and is_radiated and not offer.is_lent:
         # A gain above 0 dBi would lower the conducted power that a radiated figure stands for.
         return offer.figure.value.value < 1 if not is_conducted else is_near
+    if role == "tx_chains":  # a sentence says that the antennas take turns
+        return draft.has("chain") and not (draft.keys.is_multiple or "total" in table.roles)
     if role == "correlated":
         return draft.has("chain", "tx_chains")
     if role == "tolerance":

@@ -13,6 +13,7 @@ from reportgen.intake.tables.unused_numbers import IGNORE
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.bands import widened
 from reportgen.intake.words.headers import read_header
+from reportgen.intake.words.sentences import unit_stated
 from reportgen.model import Doubt, Row, Span
 
 _ROUNDING = 1.02
@@ -131,6 +132,7 @@ def tell_notes(by_table: Mapping[Table, Sequence[Row]], has_groups: bool, log: L
     """Sentences that change how a table is to be judged."""
     for table, rows in by_table.items():
         _tell_per_chain(table, rows, log)
+        _tell_other_unit(table, rows, log)
         if has_groups:
             continue
         for cell in (*table.region.loose_cells, *table.remarks):
@@ -141,11 +143,12 @@ def tell_notes(by_table: Mapping[Table, Sequence[Row]], has_groups: bool, log: L
                 and _hides(rows)
             ):
                 _tell_not_added(table.grid.of(cell), rows, log)
-        for item in table.having("variant"):
-            names = {cell.text for cell in table.filled(item)}
-            if item.header.says(vocabulary.RADIO_HEADING) and len(names) > len(
-                {r.radio for r in rows}
-            ):
+        for item in table.having("variant", "condition", ""):
+            names = {
+                cell.text for cell in table.filled(item) if item.header.role or not cell.number
+            }
+            has_more = len(names) > 1 and len(names) > len({row.radio for row in rows})
+            if has_more and item.header.says(vocabulary.MAY_RUN_TOGETHER):
                 _tell_not_added(item.cell, rows, log)
         modes = {f"{row.mode} {row.variant}"[:200] for row in rows}
         dual = {
@@ -180,6 +183,20 @@ def _tell_per_chain(table: Table, rows: Sequence[Row], log: Log) -> None:
         ):
             message = 'This note is not applied. Add "per chain" to the header that it speaks of.'
             log.warn("number-unused", table.grid.of(cell), message)
+
+
+def _tell_other_unit(table: Table, rows: Sequence[Row], log: Log) -> None:
+    """ "All values are in dBW", under a header that says dBm."""
+    headers = [item.header for item in table.having(*vocabulary.POWERS, *vocabulary.GAINS)]
+    for cell in table.region.loose_cells:
+        unit = unit_stated(cell.text)
+        alike = [h.unit for h in headers if unit and h.unit and h.dimension == unit.dimension]
+        if unit and alike and unit not in alike:
+            address, what = table.grid.of(cell), f"the header's {alike[0].name}"
+            message = f"This says {unit.name}, but {what} is used. Put the right one in both."
+            log.warn("unlikely-value", address, message)
+            db, ids = max(to_db(unit.scale / alike[0].scale), 0), tuple(row.id for row in rows)
+            log.doubts.append(Doubt(address, what, IGNORE, ids, db))
 
 
 def _hides(rows: Iterable[Row]) -> bool:

@@ -20,7 +20,7 @@ ROW_DEFAULTS = {
     "frequency": "frequency",
 }
 FIELDS = {item.name.removesuffix("_cm"): item.name for item in fields(Settings)}
-READING = ("columns", "tables", "cells", "only")  # they say how the sheets are to be read
+READING = ("columns", "tables", "cells", "only", "comma")  # how the sheets are to be read
 KEYS = (*FIELDS, *ROW_DEFAULTS, *READING)
 
 _NUMBER = "(no|number|#|id)"

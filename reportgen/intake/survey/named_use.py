@@ -7,9 +7,9 @@ from reportgen.intake.survey.sheet import Sheet
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.headers import read_header
 from reportgen.model import Row, Settings
+from reportgen.model.settings import MOBILE_FROM_CM
 
 _CODE = "use-doubtful"
-_MOBILE_FROM_CM = 20  # 47 CFR 2.1093(b)
 _MOST_TEXTS = 2000
 
 
@@ -24,7 +24,7 @@ def tell_named_use(
             "is not judged as one. If it is one, add --set body_part=implant."
         )
         log.warn(_CODE, cell, message)
-    if any(row.distances_cm[0] < _MOBILE_FROM_CM for row in rows):
+    if any(row.distances_cm[0] < MOBILE_FROM_CM for row in rows):
         return
     placed = ((row.cell("position"), row.position) for row in rows if row.body_part)
     for cell, text in [*placed, *_saying(vocabulary.WORN, sheets, rows, settings)][:1]:

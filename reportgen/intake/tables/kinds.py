@@ -111,12 +111,13 @@ def _is_reference(table: Table) -> bool:
         return not any(read_header(item.header.text).dimension == "power" for item in powers)
     if not all(item.header.inferred or item.header.role == "field" for item in powers):
         return False
-    if table.roles & {"ratio", "result", *vocabulary.GAINS} or title.says(vocabulary.OF_THE_DEVICE):
+    if table.roles & {"ratio", "result", *vocabulary.GAINS}:
         return False
     cells = (cell for item in table.having(*vocabulary.INPUTS) for cell in table.filled(item))
     has_period = any(item.header.says(vocabulary.AVERAGING_TIME) for item in table.fields)
     is_titled = title.says(vocabulary.LIMITS) and not table.roles & {"mode", "measurement_distance"}
-    return bool(powers) and (has_period or is_titled or any(map(is_limit_formula, cells)))
+    is_said = (has_period or is_titled) and not title.says(vocabulary.OF_THE_DEVICE)
+    return bool(powers) and (is_said or any(map(is_limit_formula, cells)))
 
 
 def unknown_powers(table: Table) -> list[Field]:

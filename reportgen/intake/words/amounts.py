@@ -265,7 +265,7 @@ def _settle(options: list[Number], text: str, unit: Unit, mark: DecimalMark) -> 
         return decimal
     raise Unreadable(
         f"could be {decimal.value:g} or {thousands.value:g}. Write it without a thousands mark, "
-        "or with a fourth decimal."
+        "or with a fourth decimal." + " Or add --set comma=decimal (or thousands)." * ("," in text)
     )
 
 

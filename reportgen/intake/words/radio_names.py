@@ -35,7 +35,8 @@ _NUMBERED = re.compile(
     r"|\b[1-8] ?tx\b|\b[2-8]x[2-8]\b|(?<=[a-z]) ?(?:20|40|80|160)\b"
 )
 _ANOTHER = re.compile(
-    r"(?i)\b(?:(?:radio|module|transmitter|transceiver|modem|card)[ #_-]*(?:\d|(?-i:[A-D]))"
+    r"(?i)\b(?:(?:radio|module|transmitter|transceiver|modem|card|sector|carrier)"
+    r"[ #_-]*(?:\d|(?-i:[A-D]))"
     r"|(?:wlan|wi-?fi)[ #_]?[0-3](?![.,\d]| ?(?:g|tx|x))"
     r"|(?<=fcc id[: ]) ?[a-z\d-]{5,}|(?:c-?)?v2x|dsrc|radar|dect|z-?wave|wi-?sun|sigfox|iridium"
     r"|globalstar|inmarsat|wigig|halow|enocean|w?m-?bus)\b"

@@ -9,7 +9,7 @@ from reportgen.intake.words.headers import Header, read_header
 from reportgen.intake.words.quantities import QUANTITIES
 from reportgen.intake.words.signs import has_level
 from reportgen.intake.words.subjects import subject_of
-from reportgen.intake.words.units import ANY_UNIT, normalise, unit_named
+from reportgen.intake.words.units import ANY_UNIT, Unit, normalise, unit_named
 
 _PAIR = re.compile(r"(?P<name>[^:：=]{1,80}?) ?[:：=] ?(?P<value>.+)")
 _BETWEEN_PAIRS = re.compile(r"[;；] ?| \| |, (?=[^\W\d])|(?<=Hz|Bi|Bm|cm|mm) (?=\w+ ?[:=])")
@@ -32,6 +32,16 @@ _IDENTIFIERS = {
 _INHERENT = "firmware|hardware|protocol|frame|tdma|tdd|design"
 _UNCORRELATED = re.compile(r"\b(un-?|not )correlated")
 _CORRELATED = re.compile(r"(?<!not )\bcorrelated|not un|\b(if|when|cdd|beam ?forming|unless)\b")
+_ONE_AT_A_TIME = re.compile(
+    r"^(?!.*\b(test|measur|not\b|unless|except|mimo))"
+    r"(?=.*\bone (antenna |rf )?(port|antenna)\b.* at (a|any|any one) time)"
+    r".*\b(transmit|active|radiat|switch|multiplex)"
+)
+_IN_UNIT = re.compile(
+    r"(?:\b(?:values|powers|readings|levels|figures|numbers|gains|results|data)"
+    r"(?: (?:above|below|here|are|is|all|given|stated|shown|listed|expressed))* in|\bunits? ?:)"
+    rf" ?({ANY_UNIT})(?![a-z/])"
+)
 _LONGEST = 1000
 
 
@@ -51,6 +61,12 @@ def pieces_of(text: str) -> list[str]:
     return _BETWEEN_PAIRS.split(text)
 
 
+def unit_stated(text: str) -> Unit | None:
+    """dBW for "All values are given in dBW" or "Unit: dBW"."""
+    found = _IN_UNIT.search(normalise(text[:_LONGEST]))
+    return unit_named(found[1]) if found else None
+
+
 def identifiers_in(text: str) -> Iterator[tuple[str, str]]:
     """Each setting and its value. That of a module which the device contains is not its own."""
     for setting, pattern in _IDENTIFIERS.items():
@@ -63,6 +79,8 @@ def figures_in(text: str, label: Header) -> Iterator[Phrase]:
     for sentence in _STOP.split(normalise(text[:_LONGEST])):
         if _UNCORRELATED.search(sentence) and not _CORRELATED.search(sentence):
             yield Phrase(read_header("Correlated"), "no", sentence)
+        if _ONE_AT_A_TIME.search(sentence):
+            yield Phrase(read_header("TX chains"), "1", sentence)
         by_dimension: dict[str, list[re.Match[str]]] = {}
         for found in _FIGURE.finditer(sentence):
             unit, after = unit_named(found["unit"]), sentence[found.end() :]
@@ -138,7 +156,7 @@ def _distance(found: re.Match[str], sentence: Header, before: str) -> str:
     """A length in metres is the test site's, unless the sentence speaks of people."""
     after = found.string[found.end() :]
     is_chosen = re.match(r" (?:test )?separation", after) and not has_level(found.string)
-    if sentence.says("thresholds?|between (the )?antennas|antenna to antenna") or (
+    if sentence.says("thresholds?|between (the )?antennas(?! and)|antenna to antenna") or (
         sentence.says("exclusion|exempt(ion)?") and not is_chosen
     ):
         return ""

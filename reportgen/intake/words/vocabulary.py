@@ -369,6 +369,7 @@ LIMBS = "limbs?|wrists?|hands?|ankles?|extremit(y|ies)|arms?|legs?|foot|feet|fin
 HAND_AT_THE_EAR = "(?=.*(side|cheek|tilt|touch)).*(left|right) hand"
 COUNT_OF = "{0}e?s|(of|#) {0}|{0} (count|qty)"
 RADIO_HEADING = "radio|transmitter|module"
+MAY_RUN_TOGETHER = f"{RADIO_HEADING}|^(sector|carrier)( id| name)?$"
 EDGE = "low|lower|lowest|start|from|min|mid|middle|high|higher|highest|upper|stop|end|to|max"
 TIERS = {
     "general": "general|uncontrolled|public",

@@ -189,6 +189,11 @@ const ACTIONS = {
     $("picker").click();
   },
   quit: () => ($("app").dataset.chosen ? $("quitting").showModal() : quit()),
+  /** A button of type submit would also be pressed by Enter in any field of its form. */
+  submit({ form, name, value }) {
+    view.typing = null;
+    change(form.getAttribute("action"), new URLSearchParams([...new FormData(form), [name, value]]));
+  },
   "quit-now": quit,
   "close-toast": () => toast(""),
 };

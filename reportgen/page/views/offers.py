@@ -13,6 +13,11 @@ from reportgen.page.workbench import State
 
 _MOST = 6
 _NOUNS = {"distance": "Distance", "gain": "Gain", "frequency": "Frequency", "power": "Power"}
+_BASES = {  # the words of the button, and the grounds that it gives
+    "duty_basis": ("It is inherent in the source", "Inherent in the source"),
+    "switching_basis": ("They take turns", "One antenna transmits at a time"),
+}
+_TWO_NUMBERS = re.compile(r"could be ([\d.e+-]+) or ([\d.e+-]*\d)\. .*comma=")
 _TWO_READINGS = re.compile(r"could be ([\d.e+-]+ %) or ([\d.e+-]+ %)")
 _OF_A_COLUMN = re.compile(r'--set "columns\.(.*)=([^="]+)"$')
 _OF_A_SETTING = re.compile(r'--set "?(\w+)=([^"]+)"?$')
@@ -54,6 +59,9 @@ def for_message(state: State, message: Message) -> list[Offer]:
                 if cell.table and cell.table.read
                 else Offer(words, "point", (place.address, name))
             )
+    elif found := _TWO_NUMBERS.search(message.text):
+        for number, name in zip(found.groups(), ("decimal", "thousands"), strict=True):
+            offers.append(Offer(f"It is {number}", "choose", ("comma", name)))
     else:
         places = filter(None, (grid.locate(state.review, at) for at in message.cells[:_MOST]))
         for own in (inspector.inspect(state, place) for place in places):
@@ -78,10 +86,8 @@ def _confirmation(doubt: Doubt) -> Offer | None:
         words = "It does not count" if found[2] == "ignore" else f"It is: {found[2]}"
         return Offer(words, "name-header", found.groups())
     if found := _OF_A_SETTING.search(doubt.confirm):
-        if found[1] == "duty_basis":
-            return Offer(
-                "It is inherent in the source", "choose", (found[1], "Inherent in the source")
-            )
+        if basis := _BASES.get(found[1]):
+            return Offer(basis[0], "choose", (found[1], basis[1]))
         return Offer(f"Set {found[1].replace('_', ' ')} to {found[2]}", "choose", found.groups())
     if "[[cells]]" in doubt.confirm and doubt.cell:
         return Offer("It does not count", "point", (doubt.cell, "ignore"))

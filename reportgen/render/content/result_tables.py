@@ -153,7 +153,7 @@ class Results:
                 "Judged at", [figures.frequency(x.frequency_mhz) * ranged for x in loops], "MHz"
             ),
             Column("E", [figures.number(loop.field_v_m) for loop in loops], "V/m"),
-            Column("r", [figures.typed(row.measurement_distance_m) for row in rows], "m"),
+            Column("r", [figures.typed(loop.measured_at_m) for loop in loops], "m"),
             Column("Moment", [figures.number(loop.moment_a_m2) for loop in loops], "A·m²"),
             Column("Distance", [figures.typed(o.distance_cm) for o in outcomes], "cm"),
             Column("H", [field for field, _ in fields], "A/m"),

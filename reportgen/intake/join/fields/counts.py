@@ -17,10 +17,10 @@ _PER = frozenset(("per", "per_chain", "per_carrier"))
 
 
 def are_alternatives(draft: Draft) -> bool:
-    """Whether the row's antennas take turns: it says SISO, or strikes out its total."""
+    """Whether the row's antennas take turns: it says SISO, a note says so, or it has no total."""
     if not any(":" in key for key in draft.values) and not draft.declared:
         return False
-    if draft.keys.takes_turns:
+    if draft.keys.takes_turns or "tx_chains" in draft.borrowed:
         return True
     table = draft.entry.table
     totals = table.having("total")
@@ -31,6 +31,12 @@ def are_alternatives(draft: Draft) -> bool:
     return is_struck and bool(table.filled(totals[0])) and not draft.has("tx_chains")
 
 
+def cell_of_turns(draft: Draft) -> str:
+    """The one by which the antennas are inferred to take turns."""
+    is_noted = "tx_chains" in draft.borrowed
+    return draft.cell("tx_chains") if is_noted else draft.entry.place("total", "chain")
+
+
 def chain_count(draft: Draft) -> int | None:
     """The number of chains that transmit, if anything says so."""
     measured, stated = draft.numbered("chain"), draft.one("tx_chains")
@@ -38,10 +44,9 @@ def chain_count(draft: Draft) -> int | None:
         return stated or draft.entry.least_chains or _named_count(draft)
     if are_alternatives(draft):
         if len(measured) > 1 and not draft.said("mode", "variant").lower().count("siso"):
-            message = (
-                'With no total, the antennas are taken to take turns. If not, add "TX chains".'
-            )
-            draft.log.warn("chains-not-added", draft.entry.place("total", "chain"), message)
+            why = "By this note" if "tx_chains" in draft.borrowed else "With no total"
+            message = f'{why}, the antennas are taken to take turns. If not, add "TX chains".'
+            draft.log.warn("chains-not-added", cell_of_turns(draft), message)
         return 1
     columns = draft.entry.table.having("chain")
     blank = [column for column in columns if column.header.number not in measured]

@@ -78,7 +78,10 @@ def _of_pulses(draft: Draft) -> Share | None:
         return None
     rate_mhz, period_s = draft.number("pulse_rate"), draft.number("period")
     count = draft.one("pulses") or 1
-    duty = width_s * rate_mhz * 1e6 if rate_mhz else period_s and count * width_s / period_s
+    per_s = rate_mhz * 1e6 if rate_mhz else period_s and 1 / period_s
+    duty = per_s and count * width_s * per_s
+    if duty and duty > 1 and rate_mhz:  # so the rate is that of single pulses
+        duty /= count
     if duty and duty > 1 + 1e-9:
         raise Incomplete(
             draft.cell("pulse_width"), "this pulse is longer than its period. Check the units."

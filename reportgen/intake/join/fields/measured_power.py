@@ -7,7 +7,7 @@ from typing import NamedTuple
 from reportgen.calc.units import from_db
 from reportgen.intake.figures.figure import Figure
 from reportgen.intake.join.draft_row import Draft
-from reportgen.intake.join.fields.counts import are_alternatives, multiplier
+from reportgen.intake.join.fields.counts import are_alternatives, cell_of_turns, multiplier
 from reportgen.intake.join.fields.precedence import outranking, reconcile
 from reportgen.intake.tables.unused_numbers import fix
 from reportgen.intake.words import vocabulary
@@ -79,9 +79,9 @@ def measured_power(
 def _one_at_a_time(draft: Draft, each: list[tuple[str, float]]) -> list[tuple[str, float]]:
     highest = max(each, key=lambda chain: chain[1])
     is_said = draft.keys.takes_turns
-    cell = draft.entry.place(*("mode", "variant") if is_said else ("total",), "chain")
+    cell = draft.entry.place("mode", "variant", "chain") if is_said else cell_of_turns(draft)
     share = highest[1] / math.fsum(power_mw for _, power_mw in each)
-    confirm = 'write "SISO" in the mode of these rows' * (not is_said)
+    confirm = 'say why, as in --set "switching_basis=one antenna at a time"' * (not is_said)
     draft.credit("chains-not-added", share / len(each), cell, confirm, 1 / len(each))
     return [highest]
 

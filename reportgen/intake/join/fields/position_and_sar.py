@@ -3,18 +3,20 @@
 from dataclasses import replace
 from typing import Any, cast
 
+from reportgen.calc.units import from_db, to_db
 from reportgen.intake.figures.figure import Figure
 from reportgen.intake.join.draft_row import Draft, Incomplete
 from reportgen.intake.log import quoted
 from reportgen.intake.words import signs, vocabulary
-from reportgen.intake.words.cell_types import bare_number
+from reportgen.intake.words.cell_types import bare_number, first_number
 from reportgen.intake.words.headers import read_header
 from reportgen.intake.words.values import is_readable, read_value, with_remark
 from reportgen.model import BodyPart, Doubt, Sar
+from reportgen.model.settings import MOBILE_FROM_CM
 from reportgen.model.technologies import BLUETOOTH, WIFI
 from reportgen.text import plain
 
-_PORTABLE_CM = 20
+_LEAST_LEFT = 0.95
 
 
 def use_fields(draft: Draft) -> dict[str, Any]:
@@ -22,7 +24,8 @@ def use_fields(draft: Draft) -> dict[str, Any]:
     if figures := draft.values.get("sar"):
         sars = tuple(_sar(figure, draft) for figure in figures)
         if not any(sar.kind == "reported" for sar in sars):
-            factor = _to_full_duty(draft, all(sar.kind == "measured" for sar in sars))
+            is_measured = all(sar.kind == "measured" for sar in sars)
+            factor = _to_full_duty(draft, is_measured) * _for_drift(draft)
             sars = tuple(replace(sar, w_kg=sar.w_kg * factor) for sar in sars)
         fields |= {"sars": sars, "sar_w_kg": max(sar.w_kg for sar in sars)}
     if position := labels.get("position", ""):
@@ -67,6 +70,21 @@ def _to_full_duty(draft: Draft, is_measured: bool) -> float:
     return max(factor, 1)
 
 
+def _for_drift(draft: Draft) -> float:
+    """The power fell during the test by more than the 5 % that SAR labs let pass."""
+    entry = draft.entry
+    for item in entry.table.having("other"):
+        cell, header = entry.record.cells.get(item.key), item.header
+        drift = (cell and header.says("drift") and first_number(cell)) or 0
+        left = 1 + drift / 100 if header.dimension == "percent" else from_db(min(drift, 0))
+        if cell and header.dimension in ("", "db", "percent") and 0.1 < left < _LEAST_LEFT:
+            message = "No SAR is marked as reported, so the one given is raised by this drift."
+            draft.log.warn("sar-not-scaled", entry.table.grid.of(cell), message)
+            draft.remark(f"SAR includes a drift of {plain(round(-to_db(left), 2))} dB")
+            return 1 / left
+    return 1
+
+
 def _duty_of_test(draft: Draft) -> tuple[float, str | None]:
     """Also from a column that was set aside as the test signal's."""
     entry = draft.entry
@@ -105,7 +123,7 @@ def _sar(figure: Figure, draft: Draft) -> Sar:
     gaps_cm = [place.distance_cm for place in places if place.distance_cm is not None]
     if "sar_distance" in draft.values.keys() - draft.entry.values.keys():
         own = (figure.value.value for figure in draft.entry.values.get("distance", ()))
-        gaps_cm += [cm for cm in own if cm < _PORTABLE_CM]  # a setting does not move the test
+        gaps_cm += [cm for cm in own if cm < MOBILE_FROM_CM]  # a setting does not move the test
     return Sar(
         figure.value.value,
         figure.cell,

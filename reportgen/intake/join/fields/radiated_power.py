@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from reportgen.calc import power
 from reportgen.calc.units import to_db
+from reportgen.findings import CORRELATION_ASSUMED
 from reportgen.intake.figures.figure import Figure, worst
 from reportgen.intake.join.draft_row import Draft, Incomplete
 from reportgen.intake.join.fields.gain import credit_uncorrelated
@@ -95,11 +96,7 @@ def are_coherent(draft: Draft, count: int, cell: str | None) -> bool:
     """The fields of correlated chains add, where the powers of the others do."""
     correlated = draft.one("correlated")
     if correlated is None and count > 1:
-        message = (
-            "Nothing says whether the chains are correlated, so they are taken to be. "
-            'Add a "Correlated" column, or --set correlated=no (or yes).'
-        )
-        draft.log.warn("correlation-assumed", cell, message)
+        draft.log.warn("correlation-assumed", cell, CORRELATION_ASSUMED)
     elif correlated is False:
         credit_uncorrelated(draft, 1 / count, 1.0)
     return correlated is not False

@@ -25,7 +25,7 @@ def panels(grid: Grid) -> list[Grid]:
 
 
 def _cuts(cells: Cells) -> Iterator[int]:
-    """A header row that starts again after an empty column, or an antenna list after two."""
+    """A header row that starts again after an empty column, or an antenna list or a limit table."""
     seen: set[str] = set()
     keys = list(cells)
     starts = [0, *(i + 1 for i, (a, b) in enumerate(pairwise(keys)) if b > a + 1), len(keys)]
@@ -39,6 +39,7 @@ def _cuts(cells: Cells) -> Iterator[int]:
             and roles >= {"antenna", "gain"}
             and not roles & vocabulary.POWERS
         )
-        if (again or antennas) and seen & vocabulary.POWERS:
+        limits = {"item", "value"} <= seen and {"frequency", "density"} <= roles
+        if limits or ((again or antennas) and seen & vocabulary.POWERS):
             yield keys[start]
         seen |= roles
