@@ -173,7 +173,8 @@ class Doubts:
             )
             is_unplaced = not extent.spans and any(map(is_like_a_band, table.region.captions[-1:]))
             is_other = is_unplaced or not extent.lies_within(self._known)
-            is_new = has_power and is_other and not extent.is_faint
+            is_stray = any(title.says(vocabulary.OFF_THE_CARRIER) for title in kinds.titles(table))
+            is_new = has_power and is_other and not (extent.is_faint or is_stray)
             message = f"This table is not used, as {table.reason.rstrip('.')}."
             if (may_count or table.kind == "unknown") and (is_higher or is_new):
                 what = "a higher power" if is_higher else "another radio"

@@ -77,6 +77,7 @@ def tell_unknown(sheet: Sheet, log: Log) -> None:
         label, *values = distinct(cells)
         if values and number not in known:
             message = f"{quoted(label.text)} is not a setting, and is not read."
-            hint = suggestion(label.text, KEYS)
+            is_label = read_header(label.text).role in ("mode", "antenna", "technology", "channel")
+            hint = suggestion(label.text, KEYS) * (not is_label)
             tell = log.warn if hint or bears_on_exposure(read_header(label.text)) else log.note
             tell("setting-ignored", sheet.grid.of(values[0]), message + hint)

@@ -29,6 +29,8 @@ _IDENTIFIERS = {
     "fcc_id": r"(?<!contains )FCC ?ID\b[ :：#.]*((?-i:[A-Z2-9][A-Z0-9]{2}[A-Z0-9-]+))\b",
     "ic": r"(?<!contains )\bIC\b[ :：#.]*(\d{3,5}[A-Z]?-[A-Z0-9]+)\b",
 }
+_OF_THE_SUPPLY = "v|vac|vdc|mains|supply|adapt[eo]r|consum[a-z]*|audio|speakers?|lamp|leds?"
+_OF_THE_RADIO = "rf|tx|transmit[a-z]*|conducted|eirp|erp|carrier|antenna|amplifier|pa"
 _INHERENT = "firmware|hardware|protocol|frame|tdma|tdd|design"
 _UNCORRELATED = re.compile(r"\b(un-?|not )correlated")
 _CORRELATED = re.compile(r"(?<!not )\bcorrelated|not un|\b(if|when|cdd|beam ?forming|unless)\b")
@@ -149,6 +151,8 @@ def _quantity(dimension: str, found: re.Match[str], sentence: Header, near: Head
     is_declared = near.says(f"tune up|{vocabulary.IN_PRODUCTION}") and not near.says("eirp|erp|per")
     if dimension == "power" and is_declared and (found["spread"] or near.says("max|maximum")):
         return "Tune-up" if found["spread"] else "Max tune-up"
+    if dimension == "power" and sentence.says(_OF_THE_SUPPLY) and not sentence.says(_OF_THE_RADIO):
+        return ""
     return {"gain": "Gain", "power": "Power"}.get(dimension, "")
 
 

@@ -411,6 +411,7 @@ OTHER_TEST = (
     "psd|spectral|spurious|spurs?|[rc]se|band ?edges?|harmonics?|sensitivity|blocking|dfs|mask"
     "|unwanted|out of band|restricted bands?|papr"
 )
+OFF_THE_CARRIER = "spurious|spurs?|harmonics?"  # so its frequencies are no other radio's
 PERHAPS_OTHER_TEST = (
     "emissions?|stability|drift|adjacent|acl?[rp]r?|dwell|battery|current|consumption|supply"
     "|energy|budget|immunity|co ?existence|ranging|walk|pattern|match(ing)?|audio|thermal|chart"
