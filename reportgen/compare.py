@@ -10,7 +10,7 @@ from reportgen.calc.units import to_db
 from reportgen.model import Change, Revision, Verdict
 from reportgen.record import Record
 from reportgen.report import UNRECORDED, Report
-from reportgen.text import counted, fold, listed, margin, plain, row_name, share
+from reportgen.text import counted, fold, for_markets, listed, margin, plain, row_name, share
 
 _Show = Callable[[Any, int], str]  # a value, with this many digits more than usual
 _ABSENT = "–"
@@ -71,6 +71,10 @@ _QUANTITIES: dict[str, tuple[str, _Show]] = {
     "environment": ("environment", _text),
     "eirp_cap_mw": ("EIRP cap", _DBM),
     "erp_cap_mw": ("ERP cap", _DBM),
+    "measured_e_v_m": ("electric field", _typed("V/m")),
+    "measured_h_a_m": ("magnetic field", _typed("A/m")),
+    "measured_at_cm": ("probe distance", _typed("cm")),
+    "coil_power_w": ("coil power", _typed("W")),
 }
 # For a record that holds only the fixed keys
 _DERIVED: dict[str, tuple[str, _Show]] = {
@@ -79,7 +83,7 @@ _DERIVED: dict[str, tuple[str, _Show]] = {
     "eirp_mw": ("EIRP", _DBM),
 }
 _ALL = _QUANTITIES | _DERIVED
-_NOT_IN_EVERY_RECORD = ("position", "sars", "body_part", "environment")
+_NOT_IN_EVERY_RECORD = ("position", "sars", "body_part", "environment", "markets")
 
 
 def outline(report: Report) -> Record:
@@ -110,7 +114,13 @@ def _is_nameless(sources: Sequence[Record]) -> bool:
 
 
 def _labels(source: Record, nameless: bool) -> list[str]:
-    return ["" if nameless and key == "radio" else source.get(key) or "" for key in _IDENTITY]
+    labels = ["" if nameless and key == "radio" else source.get(key) or "" for key in _IDENTITY]
+    return [*labels, for_markets(source.get("markets") or ())]
+
+
+def _level(source: Record) -> str:
+    """A row of measured fields has no power."""
+    return "fields" if source["power_mw"] is None else _DBM(source["power_mw"], 0)
 
 
 def _name(source: Record, nameless: bool) -> str:
@@ -129,13 +139,9 @@ def _rows(old: Sequence[Record], new: Sequence[Record]) -> Iterator[Change]:
             before, after = _without(before, after), _without(after, before)
         for was, now in zip_longest(before, after):
             if was is None:
-                yield Change(
-                    "added", _name(now, nameless), "row", _ABSENT, _DBM(now["power_mw"], 0)
-                )
+                yield Change("added", _name(now, nameless), "row", _ABSENT, _level(now))
             elif now is None:
-                yield Change(
-                    "removed", _name(was, nameless), "row", _DBM(was["power_mw"], 0), _ABSENT
-                )
+                yield Change("removed", _name(was, nameless), "row", _level(was), _ABSENT)
             else:
                 yield from _row_changes(_name(now, nameless), was, now)
 
@@ -182,7 +188,7 @@ def _settings(old: Record, new: Record) -> Iterator[Change]:
             was, now = (
                 _ABSENT if side[key] in (None, "") else _text(side[key]) for side in (before, after)
             )
-            yield Change("setting", "Setting", key.removesuffix("_cm"), was, now)
+            yield Change("setting", "Setting", key.removesuffix("_cm").removesuffix("_w"), was, now)
 
 
 def _results(old: Record, new: Record) -> Iterator[Change]:
@@ -266,4 +272,4 @@ def check(record: Record) -> None:
     for source in record["sources"]:
         _name(source, nameless=False)
         _content(source)
-        _DBM(source["power_mw"], 0)
+        _level(source)

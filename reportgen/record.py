@@ -46,6 +46,7 @@ _INPUTS = (
     "eirp_cap_mw",
     "erp_cap_mw",
 )
+_OF_FIELDS = ("measured_e_v_m", "measured_h_a_m", "measured_at_cm", "coil_power_w")
 _inputs_of = attrgetter(*_INPUTS)
 
 
@@ -56,7 +57,8 @@ def from_settings(settings: Settings) -> Record:
 
 def from_separation(separation: Separation) -> Record:
     data: Record = as_data(separation)
-    return {key: item for key, item in data.items() if item or key in ("mobile_cm", "portable_cm")}
+    always = ("mobile_cm", "portable_cm", *["coil_cm"] * (separation.coil_cm is not None))
+    return {key: item for key, item in data.items() if item or key in always}
 
 
 def from_credit(taken: Taken) -> Record:
@@ -84,7 +86,10 @@ def inputs(row: Row) -> Record:
 
 def given(row: Row) -> list[tuple[str, object]]:
     """Likewise, as the row holds them."""
-    pairs = zip(_INPUTS, _inputs_of(row), strict=True)
+    pairs = list(zip(_INPUTS, _inputs_of(row), strict=True))
+    if fields := row.fields:
+        values = fields.e_v_m, fields.h_a_m, fields.at_cm, fields.coil_w
+        pairs += zip(_OF_FIELDS, values, strict=True)
     return [pair for pair in pairs if pair[1] is not None and pair[1] != ()]
 
 
@@ -103,11 +108,11 @@ def from_source(source: Source) -> Record:
         "id": row.id,
         **{label: getattr(row, label) or None for label in LABELS},
         "frequency_mhz": list(row.frequency_mhz),
-        "power_mw": source.power_mw,
+        "power_mw": None if row.fields else source.power_mw,
         "gain_dbi": source.gain_dbi,
         "eirp_mw": source.eirp_mw,
         "erp_mw": source.erp_mw,
-        "maximum_mw": source.maximum_mw,
+        "maximum_mw": None if row.fields else source.maximum_mw,
         "radio_named_by": row.radio_named_by.replace("technology", "column"),
         "retested": row.retested,
         "inputs": inputs(row),
@@ -115,6 +120,7 @@ def from_source(source: Source) -> Record:
         "body_part": row.body_part,
         "environment": row.environment,
         "sars": as_data(row.sars),
+        "markets": sorted(row.markets) or None,
     }
 
 
@@ -139,6 +145,7 @@ def from_assessment(assessment: Assessment, gather: Gather = list) -> Record:
             "trial": concurrency.trial and _group(concurrency.trial),
         },
         "cleared_by": assessment.cleared_by or None,
+        "charger_conditions": as_data(assessment.charger_conditions),
     }
 
 
@@ -199,6 +206,7 @@ def _group(group: Group) -> Record:
         "radios": group.radios,
         "sum": group.sum,
         **({"sum_with_loops": group.with_loops.sum} if group.with_loops else {}),
+        **({"positions": dict(group.positions)} if group.positions else {}),
         "passed": group.verdict.passed,
         "verdict": group.verdict.value,
         "route": group.route,

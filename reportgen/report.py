@@ -9,6 +9,7 @@ from reportgen.model import (
     Finding,
     HighestGain,
     Revision,
+    Row,
     SecondJudgement,
     Separation,
     Settings,
@@ -40,6 +41,7 @@ class Report:
     paper_set: bool = False  # if not, `settings.paper` is what these editions usually take
     unsigned: frozenset[str] = frozenset()  # settings that the fingerprint leaves out
     taken: tuple[Taken, ...] = ()  # under any of the editions of the whole device
+    rows: tuple[Row, ...] = ()  # as they were read, with those of other markets
     second_judgement: SecondJudgement | None = None  # None if no edition passes
 
     @property
@@ -47,7 +49,11 @@ class Report:
         """Those of its rows; and of each kind of use, that under the edition where it is most."""
         of_use = (taken for taken in self.taken if taken.rules in self.settings.rules)
         greatest = {t.credit.kind: t for t in sorted(of_use, key=lambda t: t.credit.db or 0)}
-        return *(taken for taken in self.taken if not taken.rules), *greatest.values()
+        of_rows = [taken for taken in self.taken if not taken.rules]
+        if len(self.rows) > len(self.sources):
+            ids = {source.row.id for source in self.sources}
+            of_rows = [t._replace(rows=tuple(filter(ids.__contains__, t.rows))) for t in of_rows]
+        return *(taken for taken in of_rows if taken.rows), *greatest.values()
 
     def to_dict(self) -> dict[str, Any]:
         """The record: see docs/record.md."""

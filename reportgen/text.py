@@ -77,6 +77,12 @@ def row_name(labels: Iterable[str | None], frequency_mhz: tuple[float, float]) -
     return ", ".join([*names, f"{span(frequency_mhz)} MHz"])
 
 
+def for_markets(markets: Iterable[str]) -> str:
+    """ "for FCC and ISED"; nothing for a row that is for all."""
+    names = listed(sorted(markets))
+    return names and f"for {names}"
+
+
 def against(value: float, limit: float, passed: bool) -> tuple[str, str]:
     """A value and its limit, with digits enough that a failure shows as one."""
     for digits in range(3, 16):

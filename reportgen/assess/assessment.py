@@ -65,6 +65,7 @@ def assessment(
     highest_gains, allotments = gains.highest_and_allotted(outcomes, teams, uncounted, edition)
     relied = groups.relied_checks(outcomes, summed, edition, settings)
     tried = groups.relied_checks((), trials, edition, settings)
+    conditions = edition.charger_conditions
     return Assessment(
         rules=edition.name,
         verdict=verdict,
@@ -89,6 +90,7 @@ def assessment(
         allotments=allotments,
         bystanders=kept_away(bystanders=True) if separation.bystander_cm else None,
         body=kept_away(bystanders=False) if separation.body_cm else None,
+        charger_conditions=conditions(outcomes, settings) if conditions else (),
     )
 
 

@@ -2,12 +2,13 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from typing import NamedTuple
 
 from reportgen.model import Group, Row, Span
 from reportgen.model.results import Concurrency
 from reportgen.model.technologies import CELLULAR, WIFI, transmitter_name, wifi_band
+from reportgen.rules import coils
 from reportgen.text import band_name, fold, listed, share, span, suggestion
 
 MOST_GROUPS = 500
@@ -25,6 +26,19 @@ class Plan(NamedTuple):
     declared: bool
     transmitters: Members  # the radios, with each that no column names split as far as it may be
     trials: list[Members]  # groups that were neither declared nor ruled out
+
+    def among(self, ids: Set[str]) -> "Plan":
+        """For the rows of one market."""
+
+        def kept(members: Members) -> Members:
+            return {name: own & ids for name, own in members.items() if own & ids}
+
+        def distinct(groups: Iterable[Members]) -> dict[frozenset[frozenset[str]], Members]:
+            return {frozenset(own.values()): own for own in map(kept, groups) if len(own) > 1}
+
+        groups = distinct(self.groups)
+        trials = [own for key, own in distinct(self.trials).items() if key not in groups]
+        return Plan(list(groups.values()), self.declared, kept(self.transmitters), trials)
 
 
 class _Known(NamedTuple):
@@ -161,12 +175,13 @@ def _declared(
         return [], [f"{len(stated):,} groups are more than the limit of {MOST_GROUPS}."]
 
     known = _known_names(rows, transmitters)
+    coil = next((known[fold(row.radio)] for row in rows if row.fields), None)
     groups: dict[frozenset[str], Members] = {}
     problems = []
     for text in stated:
         members: Members = {}
         for name in _split(text, known):
-            found = known.get(fold(name))
+            found = known.get(fold(name)) or (coil if coils.names_a_charger(name) else None)
             if found is None:
                 problems.append(
                     f'"{name}" is not a Radio, Band or Mode of any row.'

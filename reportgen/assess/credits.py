@@ -30,7 +30,7 @@ def gather(
     rows: Sequence[Row],
     assessments: Sequence[Assessment],
     doubts: Mapping[str, Sequence[Doubt]],
-    plan: Plan,
+    plans: Mapping[str, Plan],
     device: Device,
 ) -> tuple[Taken, ...]:
     """Each once, with the rows that take it."""
@@ -41,7 +41,7 @@ def gather(
     of_use = (
         taken._replace(rules=own.rules)
         for own in assessments
-        for taken in _of_use(own, doubts, plan, device)
+        for taken in _of_use(own, doubts, plans[own.rules], device)
     )
     return *(Taken(credit, tuple(ids)) for credit, ids in found.items()), *of_use
 
@@ -56,8 +56,10 @@ def _of_use(
         return device.origins.get(key, ("", None))[1]
 
     def loss_db(outcome: Outcome, plain: Exposure) -> float | None:
-        ratio = judge(plain, edition).ratio
-        return round(to_db(ratio / outcome.ratio), 9) if ratio and outcome.ratio else None
+        again = judge(plain, edition)
+        if not (again.ratio and outcome.ratio):
+            return None
+        return round(to_db(again.deciding[0].power_ratio / outcome.deciding[0].power_ratio), 9)
 
     if limbs := [o for o in assessment.outcomes if o.body_part == "extremity" and o.portable]:
         worst = max(limbs, key=lambda outcome: outcome.badness)

@@ -46,7 +46,7 @@ def _of_use(outcome: Outcome, edition: Edition, settings: Settings) -> Iterator[
     declared = outcome.source.row.environment or settings.environment
     if outcome.body_part == "implant":
         yield IMPLANT_PORTABLE
-    elif outcome.distance_cm == MOBILE_FROM_CM:
+    elif outcome.distance_cm == MOBILE_FROM_CM and not outcome.source.row.fields:
         yield EXACTLY_20_CM
     if declared != settings.environment or (
         outcome.portable and outcome.body_part != settings.body_part
@@ -54,9 +54,10 @@ def _of_use(outcome: Outcome, edition: Edition, settings: Settings) -> Iterator[
         yield _OWN_USE
     if outcome.tier != declared:
         yield from (o.decision for o in edition.general_only if o.holds_for(outcome.source.row))
-    if outcome.charger:
+    if outcome.charger and not outcome.source.row.fields:
         yield coils.CHARGER
     if outcome.loop:
         yield coils.SMALL_LOOP
-    if edition.test_reduction and outcome.sar and outcome.sar.covered_by:
-        yield edition.test_reduction.decision
+    if outcome.sar and outcome.sar.reduction:
+        decisions = (reduction.decision for reduction in edition.test_reductions)
+        yield from (own for own in decisions if own.name == outcome.sar.reduction)

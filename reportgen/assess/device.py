@@ -11,6 +11,7 @@ from reportgen.assess import (
     distances,
     gains,
     input_cautions,
+    markets,
     open_rules,
     result_cautions,
     second_judgement,
@@ -21,6 +22,7 @@ from reportgen.assess.fingerprint import fingerprint
 from reportgen.assess.judge import judge
 from reportgen.assess.sources import work_through
 from reportgen.errors import InputError, Problem
+from reportgen.findings import Findings
 from reportgen.model import Device, Outcome, Settings, Source, Verdict
 from reportgen.report import Report
 from reportgen.rules.edition import Edition, GainNeeded
@@ -44,26 +46,34 @@ def assess_device(device: Device) -> Report:
     plan, messages = concurrency.plan(device.rows, settings.simultaneous)
     origin = device.origins.get("simultaneous", ())
     problems = [Problem(f"simultaneous: {message}", *origin) for message in messages]
-    outcomes = [_judge_all(sources, edition, settings, problems) for edition in editions]
+    of_markets = Findings()
+    own = markets.sources_for(editions, sources, of_markets)
+    outcomes = [_judge_all(own[e.name], e, settings, problems) for e in editions]
     if problems:
         raise InputError(list(dict.fromkeys(problems)))
 
     settings = replace(settings, rules=tuple(edition.name for edition in editions))
     if not (paper_set := "paper" in device.origins or settings.paper != Settings().paper):
         settings = replace(settings, paper=rules.usual_paper(settings.rules))
+    plans = {
+        name: plan if some is sources else plan.among({source.row.id for source in some})
+        for name, some in own.items()
+    }
     assessments = tuple(
-        assessment(sources, judged, edition, plan, settings)
+        assessment(own[edition.name], judged, edition, plans[edition.name], settings)
         for edition, judged in zip(editions, outcomes, strict=True)
     )
+    sources = markets.judged_by(assessments, sources)
     findings = (
         *device.findings,
-        *input_cautions.about_inputs(sources, plan, settings),
-        *result_cautions.about_results(assessments, plan, settings),
+        *of_markets,
+        *input_cautions.about_inputs(sources, plans, settings),
+        *result_cautions.about_results(assessments, plans, settings),
         *audit.audit(sources, assessments, settings),
     )
     doubts = second_judgement.doubts_by_row(sources, device.doubts, settings)
-    second = second_judgement.judge_again(assessments, doubts, plan, settings)
-    taken = credits.gather([source.row for source in sources], assessments, doubts, plan, device)
+    second = second_judgement.judge_again(assessments, doubts, plans, settings)
+    taken = credits.gather([source.row for source in sources], assessments, doubts, plans, device)
     inferred = {each.credit.cell for each in taken if each.credit.confirm}
     findings = tuple(second_judgement.with_second(findings, second, inferred))
     return Report(
@@ -79,6 +89,7 @@ def assess_device(device: Device) -> Report:
         unsigned=device.unsigned,
         paper_set=paper_set,
         taken=taken,
+        rows=device.rows,
         second_judgement=second,
     )
 

@@ -177,7 +177,9 @@ def own_separation(
     settings: Settings,
 ) -> Separation:
     """The distances assessed; where only densities fail, one at which they pass."""
-    mobile = [outcome.distance_cm for outcome in outcomes if not outcome.portable]
+    coil_cm = _coil_cm(outcomes)
+    mobile = [o.distance_cm for o in outcomes if not (o.portable or o.source.row.fields)]
+    mobile += [coil_cm] if coil_cm and coil_cm >= MOBILE_FROM_CM else []
     portable = [outcome.distance_cm for outcome in outcomes if outcome.portable]
     by_row = {o.source.row.id: _portable_cm(o, edition, settings) for o in outcomes if o.portable}
     rest_cm = _beyond_20_cm(_for_all_cm(by_row, teams))
@@ -194,7 +196,20 @@ def own_separation(
         max(portable, default=None),
         bystander_cm and rounded_up(max([bystander_cm, *mobile]), 0),
         rest_cm,
+        coil_cm=coil_cm,
     )
+
+
+def _coil_cm(outcomes: Sequence[Outcome]) -> float | None:
+    """From where each field has a reading in each position."""
+    nearest: dict[object, float] = {}
+    for outcome in outcomes:
+        row = outcome.source.row
+        for field, value in enumerate((row.fields.e_v_m, row.fields.h_a_m) if row.fields else ()):
+            if value is not None:
+                key = row.radio, row.transmitter, row.mode, row.variant, row.position, field
+                nearest[key] = min(outcome.distance_cm, nearest.get(key, math.inf))
+    return max(nearest.values(), default=None)
 
 
 def separation(assessments: Sequence[Assessment]) -> Separation:
@@ -205,7 +220,7 @@ def separation(assessments: Sequence[Assessment]) -> Separation:
         return max((cm for cm in distances_cm if cm is not None), default=None)
 
     rest_cm = greatest(item.body_cm for item in own)
-    if any(item.mobile_cm is None and item.portable_cm is None for item in own):
+    if not all(item.is_stated for item in own):
         return Separation(None, None, body_cm=rest_cm)
     bystanders = [item.bystander_cm for item in own]
     return Separation(
@@ -213,5 +228,7 @@ def separation(assessments: Sequence[Assessment]) -> Separation:
         greatest(item.portable_cm for item in own),
         None if None in bystanders else greatest(bystanders),
         rest_cm,
-        all(item.touching for item in own),
+        all(item.touching for item in own if item.portable_cm is not None)
+        and any(item.touching for item in own),
+        greatest(item.coil_cm for item in own),
     )

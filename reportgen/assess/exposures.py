@@ -19,6 +19,8 @@ def exposures(sources: Sequence[Source], edition: Edition, settings: Settings) -
         row = source.row
         if edition.least_duty and (row.duty_cycle or 1) < edition.least_duty[0]:
             source = work_through(replace(row, duty_cycle=edition.least_duty[0]))
+        if edition.caps and row.cellular_bands and not (row.eirp_cap_mw or row.erp_cap_mw):
+            source = replace(source, cap=edition.caps(row))
         tier = edition.tier_for(row, row.environment or settings.environment)
         part, charger = _body_part(row, settings), row.id in chargers
         for distance_cm in row.distances_cm:
@@ -27,7 +29,9 @@ def exposures(sources: Sequence[Source], edition: Edition, settings: Settings) -
                 used = sar.choose(source, distance_cm, tier, part, edition.sars)
                 exposure = replace(exposure, sar=used, gain_optional=True)
             found.append(exposure)
-    return edition.test_reduction.cover(found) if tested and edition.test_reduction else found
+    for reduction in edition.test_reductions if tested else ():
+        found = reduction.cover(found)
+    return found
 
 
 def for_editions(sources: Sequence[Source], editions: Sequence[Edition]) -> tuple[Source, ...]:

@@ -4,26 +4,47 @@ import hashlib
 import json
 from collections import defaultdict
 from collections.abc import Sequence, Set
+from dataclasses import replace
 from operator import attrgetter
 
 from reportgen import record
 from reportgen.model import PARTICULARS, Assessment, Outcome, Row, Settings, Verdict
+from reportgen.model.settings import CHARGER_SETTINGS
 from reportgen.report import Report
+from reportgen.rules.fcc_test_reduction import OFDM
 
 _labels_of = attrgetter(*record.LABELS)
 
 
+_EARLIER = {"0.1.0": PARTICULARS, "0.2.0": ()}  # with the settings that each passed over
+
+
 def fingerprint(
-    rows: Sequence[Row], settings: Settings, assessments: Sequence[Assessment], unsigned: Set[str]
+    rows: Sequence[Row],
+    settings: Settings,
+    assessments: Sequence[Assessment],
+    unsigned: Set[str],
+    is_earlier: bool = False,
 ) -> str:
-    """`unsigned` are the settings that are left out."""
+    """`unsigned` are the settings that are left out.
+
+    If it `is_earlier`, it leaves out what no version before 0.3.0 judged by.
+    """
     lines = []
-    uses = defaultdict(list)
+    uses: dict[str, list[object]] = defaultdict(list)
+    of_markets = [] if is_earlier else [row.id for row in rows if row.markets]
     for assessment in assessments:
         grouped = bool(assessment.groups)
+        is_placed = not is_earlier and any(group.positions for group in assessment.groups)
         for outcome in assessment.outcomes:
-            if use := _use(outcome, settings, grouped):
+            use = _use(_as_earlier(outcome) if is_earlier else outcome, settings, grouped)
+            if is_placed and outcome.sar:
+                use["positions"] = outcome.sar.positions
+            if use:
                 uses[outcome.source.row.id].append([assessment.rules, outcome.distance_cm, use])
+        judged = {outcome.source.row.id for outcome in assessment.outcomes} if of_markets else ()
+        for id_ in (id_ for id_ in of_markets if id_ not in judged):
+            uses[id_].append([assessment.rules, "not judged"])
     from_files: dict[str, int] = {}
     for row in rows:
         labels: list[object] = list(_labels_of(row))
@@ -32,6 +53,8 @@ def fingerprint(
         if row.radio_named_by == "file":
             labels[0] = from_files.setdefault(row.radio, len(from_files))
         inputs = {name: _steady(value) for name, value in record.given(row)}
+        if row.fields:
+            inputs["place"] = row.position, row.transmitter
         line = [labels, _steady(row.frequency_mhz), inputs, *map(_steady, uses.get(row.id, ()))]
         lines.append(repr(line))
     # Defaults are left out, so that a new setting does not make earlier documents stale.
@@ -47,11 +70,22 @@ def fingerprint(
 
 
 def fingerprint_by(version: str, report: Report) -> str:
-    """Without the settings that this version of the product did not have."""
-    if version != "0.1.0":
+    """Without what this version of the product did not know."""
+    if version not in _EARLIER:
         return report.fingerprint
-    rows = [source.row for source in report.sources]
-    return fingerprint(rows, report.settings, report.assessments, {*report.unsigned, *PARTICULARS})
+    unsigned = {*report.unsigned, *_EARLIER[version], *CHARGER_SETTINGS}
+    return fingerprint(report.rows, report.settings, report.assessments, unsigned, is_earlier=True)
+
+
+def _as_earlier(outcome: Outcome) -> Outcome:
+    """There was no OFDM reduction; and below 300 kHz only 1 mW could have passed for the FCC."""
+    if outcome.sar and outcome.sar.reduction == OFDM.name:
+        return replace(outcome, sar=None)
+    source = outcome.source
+    is_below = (
+        outcome.barred and source.row.frequency_mhz[0] < 0.3 and outcome.check("one-milliwatt")
+    )
+    return replace(outcome, barred=False) if is_below and source.power_mw > 1 else outcome
 
 
 def _use(outcome: Outcome, settings: Settings, grouped: bool) -> dict[str, object]:

@@ -1,7 +1,7 @@
 """The highest antenna gains: alone, beside the other radios as they are, and all at once."""
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import cache
@@ -168,7 +168,7 @@ def _finite(value: float) -> float | None:
 
 
 def lowest_of(assessments: Sequence[Assessment]) -> tuple[HighestGain, ...]:
-    """For each band that every edition has a limit for, the edition that permits least."""
+    """For each band, the edition that permits least, if all that judge it have a limit there."""
 
     def order(gain_dbi: float | None) -> float:
         return -math.inf if gain_dbi is None else gain_dbi
@@ -177,11 +177,17 @@ def lowest_of(assessments: Sequence[Assessment]) -> tuple[HighestGain, ...]:
     for assessment in assessments:
         for gain in assessment.highest_gains:
             bands[gain.radio, gain.band].append(gain)
+    judging = Counter(
+        band
+        for assessment in assessments
+        for band in {(o.source.row.radio, o.source.row.band) for o in assessment.outcomes}
+    )
     return tuple(
         replace(
             min(gains, key=lambda gain: order(gain.permitted_dbi)),
+            cap_dbi=min((g.cap_dbi for g in gains if g.cap_dbi is not None), default=None),
             joint_dbi=min((gain.joint_dbi for gain in gains), key=order),
         )
-        for gains in bands.values()
-        if len(gains) == len(assessments)
+        for band, gains in bands.items()
+        if len(gains) == judging[band]
     )

@@ -7,10 +7,12 @@ from dataclasses import replace
 from functools import cached_property
 from itertools import chain
 
+from reportgen.assess import positions
 from reportgen.assess.concurrency import Members
 from reportgen.calc.units import within
 from reportgen.model import Check, Group, Member, Outcome, Settings, Verdict
 from reportgen.model.results import Decision
+from reportgen.rules import measured_fields
 from reportgen.rules.edition import Edition, Exposure, Method
 
 _SAR_REPLACES_TERM = Decision(
@@ -38,7 +40,16 @@ class Cast:
         self.density_ratio = max([o.density.ratio for o in mobile if o.density], default=0.0)
         self.power_mw = max([outcome.source.power_mw for outcome in outcomes])
         self.mobile = len(mobile) == len(outcomes)
+        self.has_fields = any(outcome.source.row.fields for outcome in mobile)
         self.occupational = any(outcome.general_term for outcome in outcomes)
+
+    @cached_property
+    def tested_in(self) -> dict[str, str]:
+        return {} if self.mobile else positions.tested_in(self.outcomes)
+
+    @cached_property
+    def by_position(self) -> dict[str, "Cast"]:
+        return {name: Cast(positions.in_position(self.outcomes, name)) for name in self.tested_in}
 
     @cached_property
     def by_method(self) -> dict[str, Outcome]:
@@ -79,7 +90,24 @@ def cast(groups: Sequence[Members], outcomes: Sequence[Outcome]) -> list[Team]:
 
 
 def add_up(team: Team, edition: Edition, settings: Settings) -> Group:
-    """Add ratios, never densities. Each radio enters with its worst row."""
+    """Add ratios, never densities. Each radio enters with its worst row, in the worst position."""
+    whole = _with_loops(team, edition, settings)
+    placed = [member.tested_in for member in team.values() if member.tested_in]
+    if len(placed) < 2 or whole.sum is None or not whole.by_sum:
+        return whole
+    sums = []
+    for position, name in {key: name for own in placed for key, name in own.items()}.items():
+        there = {radio: member.by_position.get(position, member) for radio, member in team.items()}
+        sums.append((_with_loops(there, edition, settings), name))
+    sums.sort(key=lambda pair: pair[0].badness, reverse=True)
+    worst = sums[0][0]
+    if worst.badness == whole.badness:
+        return whole
+    by_name = tuple((name, group.governing.sum or 0.0) for group, name in sums)
+    return replace(worst, positions=by_name, decisions=(*worst.decisions, positions.BY_POSITION))
+
+
+def _with_loops(team: Team, edition: Edition, settings: Settings) -> Group:
     group = _judged(team, edition, settings)
     if group.sum is None or not group.by_sum:
         return group
@@ -103,6 +131,9 @@ def _judged(team: Team, edition: Edition, settings: Settings) -> Group:
     by_density = total is not None and all(member.mobile for member in team.values())
     density_sum = math.fsum(member.density_ratio for member in team.values())
     route = "density" if by_density else "mixed"
+    if any(member.has_fields for member in team.values()):
+        route = "fields" if all(member.mobile for member in team.values()) else "mixed"
+        decisions += (measured_fields.NOT_SQUARED,)
     group = Group(members, total, density_sum, Verdict.EXEMPT, route, decisions=decisions)
 
     if not within(density_sum, 1):

@@ -1,6 +1,6 @@
 """Findings about what the inputs leave open, and what had to be assumed."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from reportgen.assess import sar
 from reportgen.assess.concurrency import Plan
@@ -8,15 +8,18 @@ from reportgen.calc.units import to_db
 from reportgen.findings import CORRELATION_ASSUMED, Findings
 from reportgen.model import Settings, Source
 from reportgen.model.settings import MOBILE_FROM_CM
-from reportgen.rules.evaluation import capped_gain_dbi
+from reportgen.rules.evaluation import exceeded_cap_dbi
 from reportgen.text import counted, listed
 
 
-def about_inputs(sources: Sequence[Source], plan: Plan, settings: Settings) -> Findings:
+def about_inputs(
+    sources: Sequence[Source], plans: Mapping[str, Plan], settings: Settings
+) -> Findings:
     found = Findings()
-    untuned = [s.row for s in sources if s.row.tune_up_mw is None and s.row.tolerance_db is None]
+    powers = [source.row for source in sources if not source.row.fields]
+    untuned = [row for row in powers if row.tune_up_mw is None and row.tolerance_db is None]
     if untuned:
-        everywhere = len(untuned) == len(sources)
+        everywhere = len(untuned) == len(powers)
         found.warn(
             "no-tune-up",
             None if everywhere else untuned[0].cell("tune_up", "tolerance"),
@@ -35,7 +38,8 @@ def about_inputs(sources: Sequence[Source], plan: Plan, settings: Settings) -> F
     for source in sources:
         _about_power(source, found)
         _about_sar(source, settings, found)
-    _about_groups(sources, plan, found)
+    for plan in {id(plan): plan for plan in plans.values()}.values():
+        _about_groups(sources, plan, found)
     return found
 
 
@@ -76,8 +80,7 @@ def _about_power(source: Source, found: Findings) -> None:
             row.cell("eirp", "erp", "field"),
             "A radiated figure without an antenna gain: the conducted power is taken at 0 dBi.",
         )
-    cap_dbi = capped_gain_dbi(source)
-    if cap_dbi is not None and (source.gain_dbi or 0) - (row.cable_loss_db or 0) > cap_dbi + 1e-9:
+    if (cap_dbi := exceeded_cap_dbi(source)) is not None:
         found.warn(
             "above-cap",
             row.cell("eirp_cap", "erp_cap"),
@@ -108,7 +111,8 @@ def _about_groups(sources: Sequence[Source], plan: Plan, found: Findings) -> Non
         )
     elif plan.groups:
         grouped = {id_ for group in plan.groups for ids in group.values() for id_ in ids}
-        alone = dict.fromkeys(s.row.radio for s in sources if s.row.id not in grouped)
+        ungrouped = frozenset[str]().union(*plan.transmitters.values()) - grouped
+        alone = dict.fromkeys(s.row.radio for s in sources if s.row.id in ungrouped)
         if alone:
             found.note(
                 "in-no-group",

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from reportgen.model import Check, Outcome, Span, Verdict
 from reportgen.model.results import Loop
-from reportgen.rules import coils
+from reportgen.rules import coils, measured_fields
 from reportgen.rules.edition import Edition, Exposure, GainNeeded, Method
 from reportgen.rules.tables import Status, candidates
 from reportgen.text import against, span
@@ -17,20 +17,35 @@ _Stretch = tuple[Verdict, Check | None, Check | None]
 
 
 def judge(exposure: Exposure, edition: Edition) -> Outcome:
-    outcome = _by_methods(exposure, edition.methods, edition)
-    if exposure.charger and outcome.verdict is not Verdict.EXCEEDS_LIMIT:
-        outcome = _as_charger(outcome, exposure, edition)
-    elif loop := coils.as_loop(exposure, edition.limits[exposure.tier]):
-        outcome = _as_loop(outcome, loop, edition)
+    judged = _by_fields if exposure.source.row.fields else _by_power
+    outcome = judged(exposure, edition)
     if edition.general_beside_exemptions and exposure.tier != "general" and outcome.term:
         general = judge(replace(exposure, tier="general"), edition).term
         outcome = replace(outcome, general_term=general or outcome.term)
     return outcome
 
 
+def _by_fields(exposure: Exposure, edition: Edition) -> Outcome:
+    method = edition.method(measured_fields.NAME)
+    outcome = _by_methods(exposure, [method], (0.0, ""))
+    if outcome.verdict.passed and (reason := method.shortfall(exposure)):
+        unclear = Verdict.EVALUATION_REQUIRED
+        return replace(outcome, verdict=unclear, deciding=(), term=None, reasons=(reason,))
+    return outcome
+
+
+def _by_power(exposure: Exposure, edition: Edition) -> Outcome:
+    outcome = _by_methods(exposure, edition.methods, edition.floor)
+    if exposure.charger and outcome.verdict is not Verdict.EXCEEDS_LIMIT:
+        return _as_charger(outcome, exposure, edition)
+    if loop := coils.as_loop(exposure, edition.limits[exposure.tier]):
+        return _as_loop(outcome, loop, edition)
+    return outcome
+
+
 def _as_charger(plain: Outcome, exposure: Exposure, edition: Edition) -> Outcome:
     methods = [method for method in edition.methods if coils.clears_a_charger(method, exposure)]
-    outcome = _by_methods(exposure, methods, edition)
+    outcome = _by_methods(exposure, methods, edition.floor)
     if outcome.verdict.passed:
         return outcome
     reason = "a wireless charger is cleared by neither a radiated figure nor a far-field formula"
@@ -84,10 +99,10 @@ def _apply(
     return applied, gaps
 
 
-def _by_methods(exposure: Exposure, methods: Sequence[Method], edition: Edition) -> Outcome:
+def _by_methods(exposure: Exposure, methods: Sequence[Method], floor: tuple[float, str]) -> Outcome:
     """Apply every valid method. Each frequency of a range must be cleared by one that covers it."""
     applied, gaps = _apply(exposure, methods)
-    floor_mhz, floor_reason = edition.floor
+    floor_mhz, floor_reason = floor
     below_floor = exposure.source.row.frequency_mhz[0] < floor_mhz
     if below_floor or (gaps and any(check.part_mhz for _, check in applied)):
         verdict, checks, deciding, term = _by_stretches(exposure, applied, below_floor)

@@ -26,7 +26,7 @@ def _ratio(outcome: Outcome) -> float | None:
     if outcome.ratio is None:
         return None
     check = outcome.deciding[0]
-    ratio = max(outcome.ratio, outcome.loop.ratio) if outcome.loop else outcome.ratio
+    ratio = max(check.power_ratio, outcome.loop.ratio) if outcome.loop else check.power_ratio
     if check.passed and check.unrounded is not None:  # rounding may flatter it, down to zero
         return min(1.0, max(ratio, check.unrounded / check.limit))
     return ratio

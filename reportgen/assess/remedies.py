@@ -113,7 +113,8 @@ def contenders(
         if not outcome.by_density or outcome.loop:
             inputs = row.frequency_mhz, source.gain_dbi, row.cable_loss_db, row.radiated_only
             use = outcome.body_part, outcome.charger, row.measurement_distance_m
-            kind = kind, inputs, use, outcome.sar and (outcome.sar.w_kg, outcome.sar.body_part)
+            sar = outcome.sar and (outcome.sar.w_kg, outcome.sar.body_part, outcome.sar.positions)
+            kind = kind, inputs, use, sar, row.fields
         alike[kind].append(outcome)
 
     def strength(outcome: Outcome) -> float:

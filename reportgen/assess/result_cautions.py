@@ -1,6 +1,6 @@
 """Findings about the weak spots of the results."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from reportgen import rules
 from reportgen.assess import groups, sar
@@ -11,15 +11,19 @@ from reportgen.findings import Findings
 from reportgen.model import Assessment, Check, Outcome, Settings
 from reportgen.model.technologies import CELLULAR
 from reportgen.rules.edition import Edition
-from reportgen.text import against, listed, plain, share, significant
+from reportgen.rules.evaluation import exceeded_cap_dbi
+from reportgen.text import against, length, listed, plain, share, significant
 
 
-def about_results(assessments: Sequence[Assessment], plan: Plan, settings: Settings) -> Findings:
+def about_results(
+    assessments: Sequence[Assessment], plans: Mapping[str, Plan], settings: Settings
+) -> Findings:
     found = Findings()
     for assessment in assessments:
-        edition = rules.editions()[assessment.rules]
+        edition, plan = rules.editions()[assessment.rules], plans[assessment.rules]
         _about_edition(assessment, edition, settings, found)
         _about_sums(assessment, edition, plan, found)
+        _about_coils(assessment, edition, settings, found)
         _about_unscaled_sums(assessment, found)
         _about_shared_duty(assessment, edition, plan, settings, found)
         for outcome in assessment.outcomes:
@@ -34,7 +38,7 @@ def _about_edition(
     assessment: Assessment, edition: Edition, settings: Settings, found: Findings
 ) -> None:
     for name, use in edition.wanted_settings:
-        if not getattr(settings, name):
+        if not getattr(settings, name) and any(o.source.power_mw for o in assessment.outcomes):
             message = f"A {edition.regulator} report {use}. Give it in the setting `{name}`."
             found.note("setting-wanted", None, message)
     if edition.superseded_by:
@@ -50,6 +54,31 @@ def _about_edition(
             f'The verdict rests on "{provision.title}" ({provision.citation}), which was '
             f"{provision.status.meaning}. Compare `reportgen rules {edition.name}` with the "
             f"standard, then add {edition.cite(provision)} to the setting `confirmed`.",
+        )
+
+
+def _about_coils(
+    assessment: Assessment, edition: Edition, settings: Settings, found: Findings
+) -> None:
+    conditions = assessment.charger_conditions
+    for condition in (condition for condition in conditions if condition.met is False):
+        found.warn(
+            "inquiry-needed",
+            None,
+            f"This condition of {edition.procedures.charger} is not met: {condition.text} "
+            f"({condition.grounds}). Send the {edition.regulator} an inquiry before you file.",
+        )
+    if wanted := [f"`{own.setting}`" for own in conditions if own.met is None and own.setting]:
+        message = f"{edition.procedures.charger} has conditions that only you can declare."
+        found.note("setting-wanted", None, f"{message} Give them in {listed(wanted)}.")
+    if edition.fields_at_contact and (coil_cm := assessment.separation.coil_cm):
+        row = next(o.source.row for o in assessment.outcomes if o.source.row.fields)
+        (found.note if settings.distance_basis else found.warn)(
+            "not-at-contact",
+            row.cell("distance"),
+            f"The fields hold from {length(coil_cm)}, but {edition.regulator} wants them measured "
+            "at 0 mm where the device can be touched. If it cannot be, say why in the setting "
+            "`distance_basis`.",
         )
 
 
@@ -112,6 +141,14 @@ def _about_use(outcome: Outcome, edition: Edition, found: Findings) -> None:
             row.cell("frequency", "band"),
             f"This row is judged by the occupational limits, but a {only.name} device always comes "
             f'under the general ones. If it is one, write "{only.name}" in its Band or Mode.',
+        )
+    if (cap := outcome.source.cap) and (cap_dbi := exceeded_cap_dbi(outcome.source)) is not None:
+        found.warn(
+            "above-cap",
+            row.cell("gain", "directional_gain"),
+            f"The radiated power is above {cap.words}, which allows {cap_dbi:.2f} dBi. If another "
+            'cap holds for this device, give it in an "EIRP cap (dBm)" column.',
+            cause=cap,
         )
     if outcome.body_cm:
         found.warn(

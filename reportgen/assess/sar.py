@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 
 from reportgen.model import BodyPart, Row, Sar, Source, Tier
 from reportgen.model.results import SarUsed
@@ -31,9 +32,14 @@ def choose(
     def ratio(sar: SarUsed) -> float:
         return sar.w_kg / limits.of(sar.body_part).of(tier)
 
-    found = (_reported(sars, source, part, limits) for part, sars in by_part.items())
+    found = [_reported(sars, source, part, limits) for part, sars in by_part.items()]
     worst = max(found, key=ratio, default=None)
-    return worst if worst and (clears or ratio(worst) > 1) else None
+    if not worst or not (clears or ratio(worst) > 1):
+        return None
+    highest = ratio(worst) or 1
+    shares = [(name, own * ratio(sar) / highest) for sar in found for name, own in sar.positions]
+    is_placed = all(sar.positions for sar in found)
+    return replace(worst, positions=tuple(dict(sorted(shares)).items()) * is_placed)
 
 
 def to_maximum(source: Source) -> float:
@@ -64,7 +70,15 @@ def _reported(sars: Sequence[Sar], source: Source, part: BodyPart, limits: Sars)
         return sar.w_kg * scale if sar.kind == "measured" else sar.w_kg
 
     sar = max(sars, key=lambda sar: (value(sar), sar.kind == "reported"))
-    return SarUsed(value(sar), limits.of(part).mass_g, part, sar.w_kg, sar.kind, sar.cell)
+    used = SarUsed(value(sar), limits.of(part).mass_g, part, sar.w_kg, sar.kind, sar.cell)
+    names = [", ".join(filter(None, (own.position, source.row.position))) for own in sars]
+    shares = [value(own) / (used.w_kg or 1) for own in sars]
+    standards = {limits.standards[not own.at_ear] for own in sars} if limits.standards else ()
+    return replace(
+        used,
+        positions=tuple(zip(names, shares, strict=True)) * all(names),
+        standards=tuple(sorted(standards)),
+    )
 
 
 def why_unused(row: Row, distance_cm: float, body_part: BodyPart, limits: Sars) -> str:

@@ -63,14 +63,19 @@ def _size(doubt: Doubt) -> tuple[float, ...]:
 def judge_again(
     assessments: Sequence[Assessment],
     doubts: Mapping[str, Sequence[Doubt]],
-    plan: Plan,
+    plans: Mapping[str, Plan],
     settings: Settings,
 ) -> SecondJudgement | None:
     """None if no edition passes, as there is then no pass to doubt."""
     passing = [assessment for assessment in assessments if assessment.verdict.passed]
     if not passing:
         return None
-    failing = (id_ for own in passing if doubts for id_ in _failing(own, doubts, plan, settings))
+    failing = (
+        id_
+        for own in passing
+        if doubts
+        for id_ in _failing(own, doubts, plans[own.rules], settings)
+    )
     rests_on = {(d.cell, d.what): d for id_ in failing for d in doubts.get(id_, ())}
     cells = {doubt.cell for own in doubts.values() for doubt in own}
     return SecondJudgement(len(cells), tuple(rests_on.values()))
@@ -88,7 +93,7 @@ def _at_worst(source: Source, doubts: Sequence[Doubt]) -> _Worst:
             gain_dbi = max(doubt.gain_dbi, doubt.gain_dbi if gain_dbi is None else gain_dbi)
     if gain_dbi is not None and source.gain_dbi is not None:
         gain_db += max(gain_dbi - max(source.row.gains_dbi, default=source.gain_dbi), 0)
-    if power_mw > source.maximum_mw:
+    if power_mw > source.maximum_mw > 0:
         power_db += to_db(power_mw / source.maximum_mw)
     return _Worst(power_db, gain_db, distance_cm, on_body)
 

@@ -18,6 +18,8 @@ _UNEQUAL_STREAMS = Decision(
 
 
 def work_through(row: Row) -> Source:
+    if row.fields:
+        return Source(row, None, None, 0.0, 0.0, None, "none", None, None)
     gain_dbi, rule = _directional_gain(row)
     loss_db = row.cable_loss_db or 0.0
     measured_mw, measured_eirp_mw = row.conducted_mw, None

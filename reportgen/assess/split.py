@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from reportgen import rules
-from reportgen.assess import distances, gains
+from reportgen.assess import distances, gains, markets
 from reportgen.assess.exposures import for_editions
 from reportgen.model import Assessment, Revision, Verdict
 from reportgen.report import UNRECORDED, Report
@@ -26,11 +26,12 @@ def _part(report: Report, own: tuple[Assessment, ...]) -> Report:
     settings = replace(report.settings, rules=names)
     if not report.paper_set:
         settings = replace(settings, paper=rules.usual_paper(names))
+    sources = markets.judged_by(own, report.sources)
     return replace(
         report,
         verdict=Verdict.worst(assessment.verdict for assessment in own),
         settings=settings,
-        sources=for_editions(report.sources, [rules.editions()[name] for name in names]),
+        sources=for_editions(sources, [rules.editions()[name] for name in names]),
         assessments=own,
         highest_gains=gains.lowest_of(own),
         separation=distances.separation(own),

@@ -3,6 +3,7 @@
 import math
 
 DIPOLE_GAIN_DBI = 2.15
+MICROTESLA_PER_A_M = 0.4 * math.pi  # in air
 _NOISE = 1e-12
 
 

@@ -73,12 +73,12 @@ def worst_rows(report: Report, shown: Selection) -> Iterator[str]:
             row.id,
             row.radio * shown.names_radios,
             row.band,
-            row.mode,
+            ", ".join(filter(None, (row.mode, row.position * bool(row.fields)))),
             span(row.frequency_mhz),
-            figures.number(source.power_mw),
+            figures.number(source.power_mw or None),
             figures.decibels(source.gain_dbi),
             figures.number(source.eirp_mw),
-            *(_share(outcomes[row.id]) for outcomes in worst),
+            *(_share(outcomes.get(row.id)) for outcomes in worst),
         )
         for source, row in ((outcome.source, outcome.source.row) for outcome in outcomes)
     ]
@@ -92,5 +92,7 @@ def _band(outcome: Outcome) -> tuple[str, str, int]:
     return row.radio, row.band, 0 if row.band else round(row.frequency_mhz[0] / 400)
 
 
-def _share(outcome: Outcome) -> str:
+def _share(outcome: Outcome | None) -> str:
+    if outcome is None:
+        return ""  # the row is for another market
     return "none" if outcome.ratio is None else share(outcome.ratio)

@@ -28,7 +28,7 @@ def details(report: Report, shown: Selection) -> Iterator[str]:
             s.row.band,
             s.row.mode,
             span(s.row.frequency_mhz),
-            figures.number(s.power_mw),
+            figures.number(s.power_mw or None),
             figures.decibels(s.gain_dbi),
             figures.number(s.eirp_mw),
         )
@@ -85,6 +85,11 @@ def _headroom(assessment: Assessment) -> Iterator[str]:
     if lines:
         header = ("Radio", "Band", "Least distance (cm)", "Occupational (cm)", "Highest gain (dBi)")
         yield from ("", *table([header, *lines], right=(2, 3, 4)))
+    if any(gain.cap_dbi is None for gain in gains.values()):
+        yield "  Where no service rule's cap is known, the gain is by RF exposure alone."
+    for condition in assessment.charger_conditions:
+        met = {True: "met", False: "not met", None: "not shown"}[condition.met]
+        yield f"  {condition.text}: {met}{f' ({condition.grounds})' * bool(condition.grounds)}"
 
 
 def taken_credits(report: Report) -> Iterator[str]:

@@ -15,7 +15,7 @@ from reportgen.intake.join.supply import Tab
 from reportgen.intake.log import Log, Unreadable
 from reportgen.intake.survey.doubts import Doubts
 from reportgen.intake.survey.sheet import Sheet
-from reportgen.intake.tables.table import Table
+from reportgen.intake.tables.table import SOURCES, Table
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.amounts import is_empty
 from reportgen.intake.words.cell_types import is_value
@@ -62,7 +62,8 @@ def _without_gain(joined: Joined) -> Iterator[Table]:
         table
         for table, rows in joined.by_table.items()
         if not any(
-            r.gains_dbi or r.radiated_only or r.directional_gain_dbi is not None for r in rows
+            r.gains_dbi or r.radiated_only or r.fields or r.directional_gain_dbi is not None
+            for r in rows
         )
     ]
     yield from lacking * (len(lacking) < len(joined.by_table))
@@ -95,7 +96,7 @@ def _read_sheet(
             log.problems.append(problem)
         else:
             unread.append((fact, problem))
-    tables = [table for table in sheet.tables if table.kind in ("power", "tune-up")]
+    tables = [table for table in sheet.tables if table.kind in SOURCES]
     remarks = [o for table in tables for o in offers_in(table.remarks, table)]
     return Tab(tables, offers, remarks, sheet.is_device)
 

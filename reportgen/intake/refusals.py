@@ -11,7 +11,6 @@ from reportgen.intake.survey.all_sheets import Survey
 from reportgen.intake.tables import kinds, profile_text
 from reportgen.intake.tables.table import Table
 from reportgen.intake.tables.unused_numbers import fix
-from reportgen.intake.words import vocabulary
 from reportgen.text import counted
 
 _MOST_SINGLY = 3
@@ -19,10 +18,6 @@ _PASTE = "Paste this into a config file, mend it, and add --config FILE:"
 _NO_TABLE = (
     'no power table was found. It needs a header row such as "Frequency (MHz), Power (dBm), '
     'Gain (dBi), Distance (cm)", with rows under it; `reportgen init` writes an example.'
-)
-_SURVEY = (
-    "this is a survey of measured fields, which reportgen does not judge. It calculates exposure "
-    "from an output power."
 )
 
 
@@ -49,8 +44,6 @@ def refuse_unknown_powers(survey: Survey, log: Log) -> bool:
 
 def no_table(survey: Survey, is_only_sheet: bool) -> str:
     tables = [table for table in survey.tables if not table.is_in_use]
-    if any(item.header.says(vocabulary.MAGNETIC) for table in tables for item in table.fields):
-        return _SURVEY
     largest = max(tables, key=lambda table: len(table.records), default=None)
     profile = (
         profile_text.of_table(largest, is_only_sheet)

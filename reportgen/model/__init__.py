@@ -1,6 +1,6 @@
 """The frozen records that the layers hand each other."""
 
-from reportgen.model.device import Amount, Device, Row, Sar, Span, Stated
+from reportgen.model.device import Amount, Device, Fields, Row, Sar, Span, Stated
 from reportgen.model.doubts import Credit, Doubt, SecondJudgement
 from reportgen.model.headroom import HighestGain, LeastDistance, Separation
 from reportgen.model.history import Change, Revision
@@ -30,6 +30,7 @@ __all__ = [
     "Credit",
     "Device",
     "Doubt",
+    "Fields",
     "Finding",
     "GainRule",
     "Group",

@@ -10,6 +10,7 @@ from reportgen.model.reading import Finding, TableRead
 from reportgen.model.settings import BodyPart, Settings, Tier
 
 Span = tuple[float, float]
+ELSEWHERE = "elsewhere"  # a market whose regulator has no edition
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,6 +58,19 @@ class Sar:
     body_part: BodyPart | None = None
     distance_cm: float | None = None  # where its header, position or caption gives one
     at_head: bool = False
+    at_ear: bool = False
+    position: str = ""  # where its header names one, as "Head SAR" does
+
+
+@dataclass(frozen=True, slots=True)
+class Fields:
+    """What a probe read at one place beside a coil."""
+
+    e_v_m: float | None
+    h_a_m: float | None
+    at_cm: float
+    is_complete: bool = True  # the readings of its coil include both fields
+    coil_w: float | None = None  # the power that the sheet gives for the coil
 
 
 @bulk_record
@@ -98,7 +112,10 @@ class Row:
     erp_cap_mw: float | None = None
     # What only some sheets say. `sar_w_kg` is the highest of `sars`, as the sheet gives it.
     sars: tuple[Sar, ...] = ()
-    position: str = ""  # of a SAR test, such as "Left cheek"
+    position: str = ""  # of a SAR test or a probe, such as "Left cheek"
+    fields: Fields | None = None  # in place of any power
+    markets: frozenset[str] = frozenset()  # the regulators that it is for; none stands for all
+    cellular_bands: tuple[int, ...] = ()  # the 3GPP bands that it names, if it is an uplink
     body_part: BodyPart | None = None  # the row's own, from its position or a column
     environment: Tier | None = None  # likewise
     technology: str = ""  # the family that its labels name, such as "Wi-Fi" or "cellular"
@@ -118,7 +135,7 @@ class Row:
 
     @property
     def radiated_only(self) -> bool:
-        return self.conducted_mw is None and self.tune_up_mw is None
+        return self.conducted_mw is None and self.tune_up_mw is None and self.fields is None
 
     def cell(self, *columns: str) -> str:
         """The address of the first of these columns that the row has, else of the row."""

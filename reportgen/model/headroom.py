@@ -74,10 +74,15 @@ class KeptAway:
 
 @dataclass(frozen=True, slots=True)
 class Separation:
-    """The distances for the user manual. Both None where none can honestly be stated."""
+    """The distances for the user manual. None where none can honestly be stated."""
 
     mobile_cm: float | None
     portable_cm: float | None
     bystander_cm: float | None = None  # for the public, beside a device in occupational use
     body_cm: float | None = None  # for all else, beside a portable that is over the limit at 20 cm
     touching: bool = False  # every portable row and sum passes at 0 mm too
+    coil_cm: float | None = None  # from where the measured fields of a coil hold
+
+    @property
+    def is_stated(self) -> bool:
+        return (self.mobile_cm, self.portable_cm, self.coil_cm) != (None, None, None)

@@ -44,9 +44,17 @@ class Decision:
     sentence: str
 
 
+@dataclass(frozen=True, slots=True)
+class Cap:
+    """The most that a service rule lets a transmitter radiate."""
+
+    eirp_mw: float
+    words: str  # as the rule gives it, with its clause
+
+
 @bulk_record
 class Source:
-    """A row with its power chain worked through."""
+    """A row with its power chain worked through. One of measured fields has powers of 0."""
 
     row: Row
     measured_eirp_mw: float | None  # of a row that gives only a radiated figure
@@ -58,6 +66,7 @@ class Source:
     eirp_mw: float | None
     erp_mw: float | None
     above_tune_up: bool = False
+    cap: Cap | None = None  # the edition's, where the row gives none
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,6 +80,10 @@ class SarUsed:
     kind: str = ""
     cell: str | None = None
     covered_by: Row | None = None  # the tested row that stands for an untested one
+    reduction: str = ""  # the name of the test reduction by which it does
+    standards: tuple[str, ...] = ()  # where the edition has one for each kind of use
+    # Each position that was tested, with its SAR as a share of this one
+    positions: tuple[tuple[str, float], ...] = ()
 
     @property
     def scaled(self) -> bool:
@@ -116,6 +129,11 @@ class Check:
     @property
     def ratio(self) -> float:
         return self.value / self.limit
+
+    @property
+    def power_ratio(self) -> float:
+        """A field goes with the root of the power."""
+        return self.ratio**2 if self.unit in ("V/m", "A/m") else self.ratio
 
 
 @bulk_record
@@ -191,12 +209,13 @@ class Group:
     sum: float | None
     density_sum: float  # of the mobile rows alone
     verdict: Verdict
-    route: str  # "density", "mixed", or the edition's own way to clear a group without a sum
+    route: str  # "density", "fields", "mixed", or the edition's own way to clear it without a sum
     shortcut_ratio: float | None = None  # how close it is to losing that way
     assumed: bool = False  # nobody declared it
     decisions: tuple[Decision, ...] = ()
     next_step: str = ""
     with_loops: "Group | None" = None  # where loops, by their magnetic fields, give a higher sum
+    positions: tuple[tuple[str, float], ...] = ()  # the SAR sum in each; this group is the first
 
     @property
     def governing(self) -> "Group":
@@ -215,7 +234,7 @@ class Group:
 
     @property
     def by_sum(self) -> bool:
-        return self.route in ("density", "mixed")
+        return self.route in ("density", "fields", "mixed")
 
 
 @dataclass(frozen=True, slots=True)
@@ -241,6 +260,16 @@ class Remedy:
 
 
 @dataclass(frozen=True, slots=True)
+class Condition:
+    """One of those under which a regulator grants a charger without an inquiry."""
+
+    text: str
+    met: bool | None  # None if neither the data nor the lab says
+    grounds: str = ""
+    setting: str = ""  # by which the lab may declare it
+
+
+@dataclass(frozen=True, slots=True)
 class Assessment:
     """The device under one edition."""
 
@@ -262,6 +291,7 @@ class Assessment:
     allotments: tuple[Allotment, ...] = ()
     bystanders: KeptAway | None = None
     body: KeptAway | None = None
+    charger_conditions: tuple[Condition, ...] = ()
 
     @property
     def tiers(self) -> list[Tier]:

@@ -15,6 +15,9 @@ PARTICULARS = (
 )  # fmt: skip
 
 
+CHARGER_SETTINGS = ("coil_power_w", "client_in_contact", "mobile_only")
+
+
 @dataclass(frozen=True, slots=True)
 class Settings:
     """The settings of the whole device. Those that stand in for a column end up in the rows."""
@@ -26,6 +29,9 @@ class Settings:
     antenna_spacing_cm: float | None = None
     ground_reflection: bool = False
     interpolate_distance: bool = False
+    coil_power_w: float | None = None
+    client_in_contact: bool | None = None
+    mobile_only: bool | None = None
     confirmed: tuple[str, ...] = ()
     product: str = ""
     model: str = ""

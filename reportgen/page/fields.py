@@ -39,6 +39,11 @@ _EXPOSURE = (
     Field("antenna_spacing", "Antenna spacing", "Such as 2 cm"),
     Field("ground_reflection", "Ground reflection", options=_YES_NO),
 )
+_CHARGER = (
+    Field("coil_power", "Power of each coil", "Such as 15 W"),
+    Field("client_in_contact", "Client in contact", options=_YES_NO),
+    Field("mobile_only", "Mobile use only", options=_YES_NO),
+)
 _DEVICE = (
     Field("product", "Product", wide=True),
     Field("model", "Model"),
@@ -96,6 +101,7 @@ SECTIONS = {
     "Rules and exposure": (_RULES, *_EXPOSURE, *_METHOD),
     "Device": _DEVICE,
     "For rows that give none": FOR_ROWS,
+    "Wireless charger": _CHARGER,
     "Laboratory": _LAB,
     "Where the figures come from": _BASIS,
     "Document": _DOCUMENT,
@@ -109,5 +115,5 @@ if _OTHERS := [key for key in KEYS if key not in (*ALL, *READING)]:
 # What should not pass unseen from one project to the next
 OF_ONE_DEVICE = {
     "simultaneous",
-    *(field.key for field in (*FOR_ROWS, *_EXPOSURE, *_DEVICE, *_REPORT, *_BASIS)),
+    *(field.key for field in (*FOR_ROWS, *_EXPOSURE, *_CHARGER, *_DEVICE, *_REPORT, *_BASIS)),
 }

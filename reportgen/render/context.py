@@ -9,6 +9,7 @@ from reportgen.render import figures, stamp
 from reportgen.render.content import (
     credits,
     distances,
+    field_tables,
     input_tables,
     overview_tables,
     sentences,
@@ -47,6 +48,7 @@ def context(report: Report) -> tuple[dict[str, object], list[Results]]:
             findings=(),
             tables=(),
             taken=(),
+            rows=(),
             second_judgement=None,
             history=_history(report, shown),
         ),
@@ -62,6 +64,7 @@ def context(report: Report) -> tuple[dict[str, object], list[Results]]:
         "power_tables": input_tables.powers(shown),
         "summary_tables": overview_tables.summary(results, shown),
         "density_tables": densities(results, shown, settings),
+        "probed": field_tables.probed(results, shown),
         "headroom_tables": room.both,
         "distance_tables": room.distances,
         "gain_tables": room.gains,
@@ -78,7 +81,7 @@ def context(report: Report) -> tuple[dict[str, object], list[Results]]:
         "bystanders": working.farthest(results, lambda assessment: assessment.bystanders),
         "body": working.farthest(results, lambda assessment: assessment.body),
         "joint_gains": working.joint_gains(results, report, shown),
-        "service_caps": working.service_caps(report, shown),
+        "service_caps": working.service_caps(results, report, shown),
         "far_radios": [shown.radio(radio) for radio in far_radios],
         "near_radios": [shown.radio(radio) for radio in near_radios],
         "logo": settings.logo

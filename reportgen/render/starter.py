@@ -29,6 +29,14 @@ _COLUMNS = {
     "Duty cycle (%)": "50 means 50 %. Blank is 100 %.",
     "Distance (cm)": "From the antenna to a person. Under 20 cm, the SAR rules apply.",
 }
+_OF_A_COIL = {
+    "Frequency (kHz)": "Only for a wireless charger or another coil. Else leave this tab empty.",
+    "Position": "Where the probe stood, such as Top.",
+    "Test condition": "Such as the state of charge.",
+    "Distance (cm)": "From the device to the probe.",
+    "Measured E-field (V/m)": "Both fields are needed.",
+    "Measured H-field (A/m)": 'For a flux density, write "Measured B-field (µT)" here.',
+}
 _EXAMPLE = (
     ("WLAN", "2.4 GHz", "802.11b", 1, "PCB", 2412, 17.2, "17±1", 2.5, 1, None, 100, 20),
     ("WLAN", "2.4 GHz", "802.11n HT20", 6, "PCB", 2437, 18.6, "18±1", 2.5, 2, "no", 100, 20),
@@ -70,6 +78,9 @@ def _settings() -> list[tuple[str, str, str, tuple[str, ...]]]:
         ("Environment", "general", "The tier of limits.", ("general", "occupational")),
         ("Body part", "body", "Counts under 20 cm.", ("body", "extremity", "implant")),
         ("Ground reflection", "no", "Multiplies each power density by 2.56.", _YES_NO),
+        ("Coil power", "", "Of a wireless charger: the most that one coil gives, as 15 W.", ()),
+        ("Client in contact", "", "Of a charger: whether the client lies on it.", _YES_NO),
+        ("Mobile only", "", "Of a charger: whether it is used only 20 cm from people.", _YES_NO),
         ("Section", "", 'The number in your report: 10, or "Appendix B".', ()),
         ("First page", "", "The number of the first page.", ()),
         ("Paper", "", "Blank: the size that the regulator is used to.", ("letter", "a4")),
@@ -96,6 +107,10 @@ def starter_workbook() -> bytes:
     for letter in "BCH":  # as text, Excel leaves 1-11 and +1/-2 alone
         power.column_dimensions[letter].number_format = "@"
     _drop_down(power, f"K2:K{_LAST_ROW}", _YES_NO)
+
+    coil = _sheet(book, "Coil", dict.fromkeys(_OF_A_COIL, 24))
+    for cell, note in zip(coil[1], _OF_A_COIL.values(), strict=True):
+        cell.comment = Comment(note, "reportgen", width=260, height=80)
 
     device = _sheet(book, "Device", {"Setting": 20, "Value": 32, "Note": 72})
     for number, (label, value, note, choices) in enumerate(_settings(), start=2):

@@ -43,10 +43,13 @@ def chargers(rows: Sequence[Row], product: str) -> set[str]:
     """The ids of the rows that are a wireless charger's coil.
 
     A row is one by its own labels, or by what the product or its captions are called. A card
-    reader is not: in a charger with a cable, nor beside another row that is the coil.
+    reader is not: in a charger with a cable, nor beside another row that is the coil. Measured
+    fields are a charger's, unless they are said to be a reader's.
     """
     coils: set[str] = set()
     readers: set[str] = set()
+    probed = " | ".join({product, *(row.context for row in rows if row.fields)})
+    are_a_readers = _READER.search(probed) and not names_a_charger(probed)
     for row in rows:
         if row.frequency_mhz[0] >= BELOW_MHZ:
             continue
@@ -54,13 +57,17 @@ def chargers(rows: Sequence[Row], product: str) -> set[str]:
         own = " | ".join((radio, row.band, row.mode, row.variant, row.antenna))
         around = " | ".join((product, row.radio, row.context))
         is_reader = _READER.search(f"{own} {row.technology}")
-        if _WIRELESS_POWER.search(own) or _CHARGING.search(own):
+        if names_a_charger(own) or (row.fields and not (is_reader or are_a_readers)):
             coils.add(row.id)
         elif _WIRELESS_POWER.search(around):
             (readers if is_reader else coils).add(row.id)
         elif _CHARGING.search(around) and not is_reader and not 13 < row.frequency_mhz[0] < 14:
             coils.add(row.id)
     return coils or readers
+
+
+def names_a_charger(name: str) -> bool:
+    return bool(_WIRELESS_POWER.search(name) or _CHARGING.search(name))
 
 
 def clears_a_charger(method: Method, exposure: Exposure) -> bool:

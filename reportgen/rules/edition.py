@@ -9,7 +9,7 @@ from typing import ClassVar, NamedTuple
 from reportgen.calc.units import within
 from reportgen.model import BodyPart, Check, Outcome, Row, Settings, Source, Span, Tier
 from reportgen.model.bulk import bulk_record
-from reportgen.model.results import Decision, SarUsed
+from reportgen.model.results import Cap, Condition, Decision, SarUsed
 from reportgen.model.settings import MOBILE_FROM_CM, Paper
 from reportgen.rules.tables import LimitTable, Provision
 
@@ -44,8 +44,13 @@ class Exposure:
 
     def scaled(self, conducted: float, radiated: float) -> "Exposure":
         """With its time-averaged powers multiplied by these factors."""
+        row = self.source.row
+        if fields := row.fields:
+            e_v_m, h_a_m = (own and own * conducted**0.5 for own in (fields.e_v_m, fields.h_a_m))
+            row = replace(row, fields=replace(fields, e_v_m=e_v_m, h_a_m=h_a_m))
         source = replace(
             self.source,
+            row=row,
             power_mw=self.source.power_mw * conducted,
             eirp_mw=self.source.eirp_mw and self.source.eirp_mw * radiated,
             erp_mw=self.source.erp_mw and self.source.erp_mw * radiated,
@@ -54,7 +59,9 @@ class Exposure:
 
     @property
     def portable(self) -> bool:
-        return self.distance_cm < MOBILE_FROM_CM or self.body_part == "implant"
+        """Measured fields are compared with the same limits at any distance."""
+        is_near = self.distance_cm < MOBILE_FROM_CM or self.body_part == "implant"
+        return is_near and self.source.row.fields is None
 
     @property
     def distance_mm(self) -> float:
@@ -95,8 +102,16 @@ class Method(ABC):
         """Whether a failure shows that a limit is exceeded."""
         return self.is_evaluation
 
+    @property
+    def provisions(self) -> tuple[Provision, ...]:
+        return (self.provision,)
+
     def rests_on(self, exposure: Exposure) -> tuple[Provision, ...]:
         return (self.provision,)
+
+    def shortfall(self, exposure: Exposure) -> str:
+        """Why a pass by it does not clear the row, if it does not."""
+        return ""
 
     def decisions(self, exposure: Exposure, check: Check) -> Iterable[Decision]:
         """Those that this check used."""
@@ -139,6 +154,11 @@ class Sars(NamedTuple):
     body: SarLimits
     extremity: SarLimits
     trunk_within_cm: float = math.inf  # a trunk SAR that was measured farther away clears nothing
+    general_up_to_mhz: float = 6000.0
+    standards: tuple[str, str] | None = None  # that a SAR is assessed under: at the ear, elsewhere
+
+    def span(self, tier: Tier) -> Span:
+        return 0.1, self.general_up_to_mhz if tier == "general" else 6000.0
 
     def of(self, body_part: BodyPart) -> SarLimits:
         return self.extremity if body_part == "extremity" else self.body
@@ -163,7 +183,7 @@ class Reduction(NamedTuple):
     """`cover` returns the exposures, with a SAR for those that a tested one stands for."""
 
     cover: Callable[[Sequence[Exposure]], list[Exposure]]
-    decision: Decision
+    decision: Decision  # a SAR that it gives bears this one's name
 
 
 class GeneralOnly(NamedTuple):
@@ -205,7 +225,10 @@ class Edition:
     general_beside_exemptions: bool = False
     general_only: tuple[GeneralOnly, ...] = ()
     bands: Mapping[Span, Span] = field(default_factory=dict)  # named ones that are narrower here
-    test_reduction: Reduction | None = None
+    test_reductions: tuple[Reduction, ...] = ()  # each takes what those before it leave
+    caps: Callable[[Row], Cap | None] | None = None
+    charger_conditions: Callable[[Sequence[Outcome], Settings], tuple[Condition, ...]] | None = None
+    fields_at_contact: bool = False  # it wants a coil measured at 0 mm, if that can be touched
     # Below this frequency nothing is cleared, for this reason.
     floor: tuple[float, str] = (0.0, "")
     # A lower duty cycle earns no further credit.
@@ -235,7 +258,7 @@ class Edition:
     @property
     def provisions(self) -> list[Provision]:
         tables = [table.provision for table in self.limits.values()]
-        methods = [method.provision for method in self.methods]
+        methods = [provision for method in self.methods for provision in method.provisions]
         return list(dict.fromkeys([*tables, *methods, *self.more_provisions, self.sum_rule]))
 
     def provision(self, name: str) -> Provision:

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from reportgen.calc import farfield
+from reportgen.calc.units import MICROTESLA_PER_A_M
 from reportgen.model import Check, Span, Tier
 from reportgen.model.results import Decision
 from reportgen.rules.edition import (
@@ -17,11 +18,19 @@ from reportgen.rules.edition import (
     Sars,
 )
 from reportgen.rules.evaluation import MeasuredSar, PowerDensity
-from reportgen.rules.tables import Law, Levels, LimitTable, Provision, Status, frequencies
+from reportgen.rules.measured_fields import MeasuredField
+from reportgen.rules.tables import (
+    FieldTable,
+    Law,
+    Levels,
+    LimitTable,
+    Provision,
+    Status,
+    frequencies,
+)
 
 _RANGE_MHZ = (10.0, 300_000.0)
 _IMPEDANCE_OHM = farfield.EXACT_IMPEDANCE_OHM
-_MICROTESLA_PER_A_M = 0.4 * math.pi
 _CAVEAT = "Read in national laws that copy it and in lab reports; the standards were not at hand."
 
 _Row = tuple[float, float, str, str, str, str]  # MHz from and to, E, H, B, S
@@ -42,6 +51,8 @@ _SARS = Sars(
     body=SarLimits(10, 2.0, 10.0),
     extremity=SarLimits(10, 4.0, 20.0),
     trunk_within_cm=0.5,  # Decision (EU) 2016/537
+    general_up_to_mhz=10_000,
+    standards=("EN 50360", "EN 50566"),
 )
 
 _LOW_POWER_MW: dict[Tier, float] = {"general": 20.0, "occupational": 100.0}
@@ -111,7 +122,7 @@ class _ReferenceLevels(LimitTable):
     def _levels(self, *cells: float | None) -> Levels:
         electric, magnetic, density = cells
         if magnetic and not self._has_h:
-            magnetic /= _MICROTESLA_PER_A_M
+            magnetic /= MICROTESLA_PER_A_M
         return Levels(electric, magnetic, density)
 
     def _density(self, frequency_mhz: float, levels: Levels) -> float:
@@ -132,6 +143,15 @@ _LIMITS: dict[Tier, LimitTable] = {
         _WORKERS, "occupational", "Action levels for workers", "Directive 2013/35/EU, Annex III"
     ),
 }
+
+
+_BELOW_150_KHZ = FieldTable(
+    [(0.003, 0.15, "87", "5")],
+    "fields-below-150-khz",
+    "Reference levels for the general public, below 150 kHz",
+    "Council Recommendation 1999/519/EC, Annex III, Table 2",
+    Status.SECOND,
+)
 
 
 class _FarField(PowerDensity):
@@ -203,6 +223,7 @@ EDITION = Edition(
     methods=(
         _FarField(_LIMITS),
         MeasuredSar(_SARS, "1999/519/EC; Directive 2013/35/EU", Status.SECOND),
+        MeasuredField(_LIMITS, {"general": [_BELOW_150_KHZ]}),
         _LowPower(),
     ),
     more_provisions=(_LIMB_BOUND,),

@@ -1,4 +1,4 @@
-"""The two methods that compare an exposure with a limit. Every edition uses both."""
+"""Power density and measured SAR against their limits. Every edition uses both methods."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
@@ -31,9 +31,18 @@ def capped_gain_dbi(source: Source) -> float | None:
     """The gain that a service rule's cap leaves. A cap gives no credit for duty."""
     row = source.row
     if not row.eirp_cap_mw and not row.erp_cap_mw:
-        return None
+        return to_db(source.cap.eirp_mw / source.maximum_mw) if source.cap else None
     caps = [row.eirp_cap_mw, row.erp_cap_mw and power.eirp_from_erp_mw(row.erp_cap_mw)]
     return min((to_db(cap / source.maximum_mw) for cap in caps if cap), default=None)
+
+
+def exceeded_cap_dbi(source: Source) -> float | None:
+    """That gain, if the source has more."""
+    cap_dbi, net_dbi = (
+        capped_gain_dbi(source),
+        (source.gain_dbi or 0) - (source.row.cable_loss_db or 0),
+    )
+    return cap_dbi if cap_dbi is not None and net_dbi > cap_dbi + 1e-9 else None
 
 
 @lru_cache(maxsize=8192)
@@ -95,9 +104,11 @@ class MeasuredSar(Method):
 
     def __init__(self, sars: Sars, citation: str, status: Status) -> None:
         self._sars = sars
+        general, occupational = (sars.span(tier)[1] / 1000 for tier in ("general", "occupational"))
+        for_workers = f" ({occupational:g} GHz for workers)" * (general != occupational)
         self.provision = Provision(
             "sar-limits",
-            "SAR limits, 100 kHz to 6 GHz",
+            f"SAR limits, 100 kHz to {general:g} GHz{for_workers}",
             citation,
             status,
             headers=(
@@ -112,7 +123,7 @@ class MeasuredSar(Method):
         )
 
     def validity(self, exposure: Exposure) -> Span | None:
-        return SAR_RANGE_MHZ if exposure.portable and exposure.sar else None
+        return self._sars.span(exposure.tier) if exposure.portable and exposure.sar else None
 
     def check(self, exposure: Exposure, bounds: Span) -> Check:
         sar = exposure.sar

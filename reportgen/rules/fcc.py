@@ -8,11 +8,17 @@ from reportgen.model.results import Decision
 from reportgen.model.technologies import CELLULAR
 from reportgen.rules.edition import Exposure, GeneralOnly, Procedures, SarLimits, Sars
 from reportgen.rules.evaluation import SAR_RANGE_MHZ, MeasuredSar, PowerDensity
-from reportgen.rules.tables import LimitTable, Status
+from reportgen.rules.measured_fields import MeasuredField
+from reportgen.rules.tables import FieldTable, LimitTable, Status
 
 IDENTIFIERS = ("fcc_id",)
 _CITATION = "47 CFR 1.1310(e)(1), Table 1"
 _NOTES = ("f is the frequency in MHz. * Plane-wave equivalent power density.",)
+
+_FROM_100_KHZ = Decision(
+    "from-100-khz",
+    "From 100 to 300 kHz the limits at 300 kHz are applied, as KDB 680106 does for chargers.",
+)
 
 LIMITS: dict[Tier, LimitTable] = {
     "general": LimitTable(
@@ -29,6 +35,7 @@ LIMITS: dict[Tier, LimitTable] = {
         citation=_CITATION,
         status=Status.TEXT,
         notes=_NOTES,
+        extended=(0.1, _FROM_100_KHZ),
     ),
     "occupational": LimitTable(
         [
@@ -44,8 +51,16 @@ LIMITS: dict[Tier, LimitTable] = {
         citation=_CITATION,
         status=Status.TEXT,
         notes=_NOTES,
+        extended=(0.1, _FROM_100_KHZ),
     ),
 }
+_BELOW_100_KHZ = FieldTable(
+    [(0.003, 0.1, "83", "90")],
+    "fields-below-100-khz",
+    "Limits on the fields below 100 kHz",
+    "KDB 680106 D01 v04",
+    Status.OPEN,
+)
 
 SARS = Sars(body=SarLimits(1, 1.6, 8.0), extremity=SarLimits(10, 4.0, 20.0))
 PROCEDURES = Procedures(
@@ -114,7 +129,11 @@ class _PowerDensity(PowerDensity):
         return LIMITS[exposure.tier].span
 
     def decisions(self, exposure: Exposure, check: Check) -> Iterable[Decision]:
-        return (_PORTABLE_DENSITY,) * exposure.portable
+        return *super().decisions(exposure, check), *[_PORTABLE_DENSITY] * exposure.portable
 
 
-EVALUATIONS = (_PowerDensity(LIMITS), MeasuredSar(SARS, "47 CFR 1.1310", Status.TEXT))
+EVALUATIONS = (
+    _PowerDensity(LIMITS),
+    MeasuredSar(SARS, "47 CFR 1.1310", Status.TEXT),
+    MeasuredField(LIMITS, dict.fromkeys(LIMITS, (_BELOW_100_KHZ,))),
+)

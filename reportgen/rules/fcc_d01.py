@@ -8,7 +8,7 @@ from reportgen.calc.power import exclusion_value
 from reportgen.calc.units import round_half_up, within
 from reportgen.model import Check, Span
 from reportgen.model.results import Decision
-from reportgen.rules import fcc, fcc_test_reduction
+from reportgen.rules import fcc, fcc_caps, fcc_chargers, fcc_test_reduction
 from reportgen.rules.edition import Edition, Exposure, Method
 from reportgen.rules.evaluation import SAR_RANGE_MHZ
 from reportgen.rules.tables import Provision, Status, candidates, just_below
@@ -124,9 +124,11 @@ EDITION = Edition(
     sars=fcc.SARS,
     procedures=fcc.PROCEDURES,
     general_only=fcc.GENERAL_ONLY,
-    test_reduction=fcc_test_reduction.REDUCTION,
+    test_reductions=fcc_test_reduction.REDUCTIONS,
+    caps=fcc_caps.cap_for,
+    charger_conditions=fcc_chargers.conditions,
     methods=(*fcc.EVALUATIONS, KdbExclusion()),
-    more_provisions=(fcc_test_reduction.PROVISION,),
+    more_provisions=(*fcc_test_reduction.PROVISIONS, fcc_caps.PROVISION, fcc_chargers.PROVISION),
     sum_rule=Provision(
         "sum",
         "Estimated SAR and mixed sums",

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from reportgen.calc import farfield
 from reportgen.calc.units import within
 from reportgen.model import Check, Outcome, Settings, Span
-from reportgen.rules import fcc, fcc_test_reduction
+from reportgen.rules import fcc, fcc_caps, fcc_chargers, fcc_test_reduction
 from reportgen.rules.edition import Edition, Exposure, Method
 from reportgen.rules.tables import Provision, Status, Steps, candidates
 from reportgen.text import significant
@@ -167,9 +167,16 @@ EDITION = Edition(
     sars=fcc.SARS,
     procedures=fcc.PROCEDURES,
     general_only=fcc.GENERAL_ONLY,
-    test_reduction=fcc_test_reduction.REDUCTION,
+    test_reductions=fcc_test_reduction.REDUCTIONS,
+    caps=fcc_caps.cap_for,
+    charger_conditions=fcc_chargers.conditions,
     methods=(*fcc.EVALUATIONS, OneMilliwatt(), SarThreshold(), ErpThreshold()),
-    more_provisions=(_EXTREMITY, fcc_test_reduction.PROVISION),
+    more_provisions=(
+        _EXTREMITY,
+        *fcc_test_reduction.PROVISIONS,
+        fcc_caps.PROVISION,
+        fcc_chargers.PROVISION,
+    ),
     sum_rule=Provision(
         "sum",
         "Several sources",

@@ -1,11 +1,13 @@
-"""KDB 447498 D01, 4.4.1: a low SAR on one channel stands for the untested channels of its band."""
+"""A low SAR stands for untested channels (KDB 447498 D01), and modes (KDB 248227 D01)."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from reportgen.calc.units import from_db, within
-from reportgen.model.results import Decision
+from reportgen.model.results import Decision, SarUsed
+from reportgen.model.technologies import WIFI, wifi_band
 from reportgen.rules.edition import Exposure, Reduction
 from reportgen.rules.tables import Provision, Status
 
@@ -16,7 +18,7 @@ _MOST_ABOVE_DB = 0.5
 # Channels further apart than this share are in different bands; by whether a band is named
 _GAP = {False: 0.04, True: 0.15}
 
-PROVISION = Provision(
+_OF_CHANNELS = Provision(
     "test-reduction",
     "SAR test reduction",
     "KDB 447498 D01, 4.4.1",
@@ -34,6 +36,28 @@ _DECISION = Decision(
     "channel of its mode and band, if that reports at most 0.8 W/kg in a band up to 100 MHz wide, "
     "0.6 up to 200 MHz, else 0.4 (10 g: 2.0, 1.5, 1.0). It takes the highest SAR tested there, "
     f"scaled up to its own power, which may be at most {_MOST_ABOVE_DB} dB higher.",
+)
+
+
+_OFDM_W_KG = 1.2
+_MODULATIONS = {
+    "dsss": re.compile(r"11 ?b(?![a-z])|/ ?b\b|dsss|cck|^\W*b\W*$", re.IGNORECASE),
+    "ofdm": re.compile(
+        r"(11 ?|/ ?|^\W*)(g|n|ac|ax|be)(?![a-z])|ofdm|\b(v?ht|he|eht) ?-?[24]0", re.IGNORECASE
+    ),
+}
+OFDM = Decision(
+    "ofdm-reduction",
+    "Under KDB 248227 D01, an OFDM mode at 2.4 GHz needs no test if the highest reported DSSS SAR "
+    f"of its antenna, times the ratio of their maximum powers, is at most {_OFDM_W_KG} W/kg. It "
+    "takes that adjusted SAR.",
+)
+_OF_OFDM = Provision(
+    OFDM.name,
+    "SAR test reduction for OFDM",
+    "KDB 248227 D01",
+    Status.SECOND,
+    notes=(OFDM.sentence,),
 )
 
 
@@ -89,11 +113,23 @@ def _cover(band: Sequence[Exposure]) -> Iterator[tuple[Exposure, Exposure]]:
             continue
         rises = [untested.source.power_mw / e.source.power_mw for e, _ in alike]
         if within(max(rises), from_db(_MOST_ABOVE_DB)):
-            carried = (
-                replace(sar, w_kg=sar.w_kg * max(rise, 1), covered_by=e.source.row)
-                for (e, sar), rise in zip(alike, rises, strict=True)
-            )
-            yield untested, replace(untested, sar=max(carried, key=lambda sar: sar.w_kg))
+            factors = [max(rise, 1) for rise in rises]
+            yield untested, replace(untested, sar=_carried(alike, factors, _DECISION))
+
+
+def _carried(
+    tested: Sequence[tuple[Exposure, SarUsed]], factors: Sequence[float], decision: Decision
+) -> SarUsed:
+    """The highest of the SARs, each times its factor, with the positions of them all."""
+    scaled = [
+        replace(sar, w_kg=sar.w_kg * factor, covered_by=e.source.row, reduction=decision.name)
+        for (e, sar), factor in zip(tested, factors, strict=True)
+    ]
+    highest = max(scaled, key=lambda sar: sar.w_kg)
+    if not highest.w_kg or not all(sar.positions for sar in scaled):
+        return replace(highest, positions=())
+    shares = ((name, own * s.w_kg / highest.w_kg) for s in scaled for name, own in s.positions)
+    return replace(highest, positions=tuple(dict(sorted(shares)).items()))
 
 
 def _stands_for(tested: Exposure, untested: Exposure) -> bool:
@@ -117,4 +153,40 @@ def _leading(band: Sequence[Exposure]) -> set[float]:
     return leading
 
 
-REDUCTION = Reduction(_cover_untested, _DECISION)
+def _cover_ofdm(exposures: Sequence[Exposure]) -> list[Exposure]:
+    dsss: dict[object, list[tuple[Exposure, SarUsed]]] = defaultdict(list)
+    for exposure in exposures:
+        sar = exposure.sar
+        if sar and not sar.covered_by and sar.mass_g == 1 and _modulation(exposure) == "dsss":
+            dsss[_transmitter(exposure)].append((exposure, sar))
+
+    def covered(untested: Exposure) -> Exposure:
+        row = untested.source.row
+        is_open = untested.portable and not (untested.sar or row.sars) and row.sar_w_kg is None
+        if not is_open or _modulation(untested) != "ofdm":
+            return untested
+        tested = [pair for pair in dsss[_transmitter(untested)] if _stands_for(pair[0], untested)]
+        factors = [untested.source.maximum_mw / e.source.maximum_mw for e, _ in tested]
+        sar = _carried(tested, factors, OFDM) if tested else None
+        return replace(untested, sar=sar) if sar and within(sar.w_kg, _OFDM_W_KG) else untested
+
+    return list(map(covered, exposures)) if dsss else list(exposures)
+
+
+def _transmitter(exposure: Exposure) -> object:
+    row = exposure.source.row
+    return row.radio, row.transmitter, row.antenna, exposure.tier, exposure.body_part
+
+
+def _modulation(exposure: Exposure) -> str:
+    """Of Wi-Fi at 2.4 GHz; nothing if its labels name both or neither."""
+    row = exposure.source.row
+    if row.technology not in (WIFI, "") or wifi_band(row.frequency_mhz) != "2.4 GHz":
+        return ""
+    labels = f"{row.band} {row.mode} {row.variant}"
+    named = [name for name, words in _MODULATIONS.items() if words.search(labels)]
+    return named[0] if len(named) == 1 else ""
+
+
+PROVISIONS = (_OF_CHANNELS, _OF_OFDM)
+REDUCTIONS = (Reduction(_cover_untested, _DECISION), Reduction(_cover_ofdm, OFDM))

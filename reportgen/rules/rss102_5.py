@@ -36,6 +36,7 @@ EDITION = Edition(
     methods=(
         PowerDensity(_LIMITS),
         MeasuredSar(ised.SARS, _TITLE, Status.SECOND),
+        safety_code_6_2015.measured_field(_TITLE, _LIMITS),
         _SAR_TABLE,
         ised.OneMilliwattAbove6Ghz(),
         ised.EirpThreshold(safety_code_6_2015.EIRP_W, f"{_TITLE}, section 2.5.2", Status.SECOND),
@@ -44,4 +45,5 @@ EDITION = Edition(
     sum_rule=ised.sum_rule(f"{_TITLE}; Notice 2016-DRS001", _WEIGHT, Status.SECOND),
     superseded_by="rss102-6",
     floor=safety_code_6_2015.FLOOR,
+    fields_at_contact=True,
 )

@@ -38,6 +38,7 @@ EDITION = Edition(
     methods=(
         PowerDensity(_LIMITS),
         MeasuredSar(ised.SARS, _TITLE, Status.SECOND),
+        safety_code_6_2015.measured_field(_TITLE, _LIMITS),
         ised.SarTable(
             _SAR_MW,
             f"{_TITLE}, section 6.3, Table 11",
@@ -52,4 +53,5 @@ EDITION = Edition(
     ),
     sum_rule=ised.sum_rule(_TITLE, _WEIGHT, Status.OPEN),
     floor=safety_code_6_2015.FLOOR,
+    fields_at_contact=True,
 )

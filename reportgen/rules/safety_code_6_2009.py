@@ -3,6 +3,7 @@
 from reportgen.rules import ised
 from reportgen.rules.edition import Edition
 from reportgen.rules.evaluation import MeasuredSar, PowerDensity
+from reportgen.rules.measured_fields import MeasuredField
 from reportgen.rules.tables import LimitRow, LimitTable, Status, Steps
 
 _GENERAL: list[LimitRow] = [
@@ -57,6 +58,7 @@ def edition(issue: int) -> Edition:
         methods=(
             PowerDensity(limits),
             MeasuredSar(ised.SARS, citation, Status.SECOND),
+            MeasuredField(limits),
             ised.SarSteps(_SAR_MW, citation),
             ised.EirpThreshold(_EIRP_W, citation, Status.OPEN),
         ),

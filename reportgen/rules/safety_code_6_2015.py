@@ -1,8 +1,11 @@
 """The numbers that RSS-102 Issues 5 and 6 share."""
 
+from collections.abc import Mapping
+
 from reportgen.model import Tier
 from reportgen.rules import ised
-from reportgen.rules.tables import LimitRow, LimitTable, Status, Steps
+from reportgen.rules.measured_fields import MeasuredField
+from reportgen.rules.tables import FieldTable, LimitRow, LimitTable, Provision, Status, Steps
 
 _GENERAL: list[LimitRow] = [
     (10, 20, "27.46", "0.0728", "2", "6"),
@@ -23,6 +26,15 @@ _CONTROLLED: list[LimitRow] = [
     (150_000, 300_000, "0.354 f^0.5", "9.40e-4 f^0.5", "3.33e-4 f", "616000/f^1.2"),
 ]
 
+# Up to 10 MHz both hold. Each row has its MHz from and to, E and H.
+_NERVE_STIMULATION = {
+    "general": [(0.003, 10, "83", "90")],
+    "occupational": [(0.003, 10, "170", "180")],
+}
+_HEATING = {
+    "general": [(0.1, 1.1, "", "0.73/f"), (1.1, 10, "87/f^0.5", "0.73/f")],
+    "occupational": [(0.1, 1.29, "", "1.6/f"), (1.29, 10, "193/f^0.5", "1.6/f")],
+}
 EIRP_W = Steps(
     (ised.LOWEST_MHZ, 20, "1"),
     (20, 48, "4.49/f^0.5"),
@@ -47,7 +59,28 @@ def limits(citation: str, caveat: str = "") -> dict[Tier, LimitTable]:
             citation=f"{citation}; Safety Code 6 (2015)",
             status=Status.SECOND,
             notes=("f is the frequency in MHz.",),
-            caveat=f"The field columns are open; only the power density decides. {caveat}".strip(),
+            caveat=f"The field columns are open, and decide only for readings. {caveat}".strip(),
         )
         for (tier, whom), rows in zip(ised.TIERS.items(), (_GENERAL, _CONTROLLED), strict=True)
     }
+
+
+def measured_field(citation: str, own_limits: Mapping[Tier, LimitTable]) -> MeasuredField:
+    citation = f"{citation}; Safety Code 6 (2015)"
+    below = {
+        tier: [
+            FieldTable(
+                rows[tier],
+                f"{effect.replace(' ', '-')}-{tier}",
+                f"Reference levels against {effect}, for {whom}",
+                citation,
+                Status.OPEN,
+            )
+            for effect, rows in (("nerve stimulation", _NERVE_STIMULATION), ("heating", _HEATING))
+        ]
+        for tier, whom in ised.TIERS.items()
+    }
+    title = "The field columns of the reference levels from 10 MHz"
+    return MeasuredField(
+        own_limits, below, Provision("field-columns", title, citation, Status.OPEN)
+    )

@@ -159,16 +159,24 @@ class LimitTable:
         notes: tuple[str, ...] = (),
         caveat: str = "",
         density_above_mhz: float = 0.0,
+        extended: tuple[float, Decision] | None = None,
     ) -> None:
-        """Up to `density_above_mhz` the table gives no S, and the two fields stand in for it."""
+        """Up to `density_above_mhz` the table gives no S, and the two fields stand in for it.
+
+        Its first row may be `extended` down to a frequency, by a decision.
+        """
         self.unit = unit
-        self.span = (rows[0][0], rows[-1][1])
+        self._extended = extended and (rows[0][0], extended[1])
+        spans = [(row[0], row[1]) for row in rows]
+        spans[0] = (extended[0] if extended else spans[0][0], spans[0][1])
+        self.span = (spans[0][0], spans[-1][1])
+        self.field_span = (spans[0][0], max(row[1] for row in rows if row[2]))
         self.density_above_mhz = density_above_mhz
         self._switch = (density_above_mhz, just_above(density_above_mhz))
         laws = [[Law(cell) if cell else None for cell in row[2:]] for row in rows]
         self._rows = [
-            (row[0], row[1], [law or _no_limit for law in cells[:3]])
-            for row, cells in zip(rows, laws, strict=True)
+            (*own, [law or _no_limit for law in cells[:3]])
+            for own, cells in zip(spans, laws, strict=True)
         ]
         self.provision = Provision(
             name,
@@ -186,7 +194,7 @@ class LimitTable:
                 (frequencies(row[0], row[1]), *(law.formula if law else "–" for law in cells))
                 for row, cells in zip(rows, laws, strict=True)
             ),
-            spans=tuple((row[0], row[1]) for row in rows),
+            spans=tuple(spans),
             notes=notes,
             caveat=caveat,
         )
@@ -204,7 +212,12 @@ class LimitTable:
                     yield f, self._levels(electric(f), magnetic(f), density(f))
 
     def decisions(self, frequency_mhz: float) -> tuple[Decision, ...]:
-        return (_FIELDS_FOR_DENSITY,) * (frequency_mhz <= self.density_above_mhz)
+        by_fields = (_FIELDS_FOR_DENSITY,) * (frequency_mhz <= self.density_above_mhz)
+        return by_fields + self.extensions(frequency_mhz)
+
+    def extensions(self, frequency_mhz: float) -> tuple[Decision, ...]:
+        is_extended = self._extended and frequency_mhz < self._extended[0]
+        return (self._extended[1],) if self._extended and is_extended else ()
 
     def _levels(self, *cells: float | None) -> Levels:
         return Levels(*cells)
@@ -215,3 +228,41 @@ class LimitTable:
             return density
         assert electric and magnetic, "a row without S gives both fields"
         return farfield.plane_wave_w_m2(electric, magnetic)
+
+
+class FieldTable:
+    """Limits on E and H alone, below the frequencies of a table of densities."""
+
+    def __init__(
+        self,
+        rows: Sequence[tuple[float, float, str, str]],
+        name: str,
+        title: str,
+        citation: str,
+        status: Status,
+    ) -> None:
+        """Each row has its MHz from and to, E and H."""
+        laws = [[Law(cell) if cell else None for cell in row[2:]] for row in rows]
+        self._rows = [(*row[:2], own) for row, own in zip(rows, laws, strict=True)]
+        self.field_span = (rows[0][0], rows[-1][1])
+        has_f = any("f" in cell for row in rows for cell in row[2:])
+        self.provision = Provision(
+            name,
+            title,
+            citation,
+            status,
+            headers=("Frequency (MHz)", "Electric field (V/m)", "Magnetic field (A/m)"),
+            rows=tuple(
+                (frequencies(low, high), *(law.formula if law else "–" for law in own))
+                for low, high, own in self._rows
+            ),
+            spans=tuple(row[:2] for row in rows),
+            notes=("f is the frequency in MHz.",) * has_f,
+        )
+
+    def levels(self, bounds: Span) -> Iterator[tuple[float, Levels]]:
+        """As in `LimitTable`."""
+        for low, high, (electric, magnetic) in self._rows:
+            if low <= bounds[1] and high >= bounds[0]:
+                for f in candidates((max(low, bounds[0]), min(high, bounds[1])), ()):
+                    yield f, Levels((electric or _no_limit)(f), (magnetic or _no_limit)(f), None)

@@ -11,7 +11,7 @@ import reportgen
 
 KEYS = {
     "file", "sheet", "sheets", "settings", "config", "eirps_dbm", "highest", "closest_cm", "radios",
-    "verdict", "stated", "warnings", "refused",
+    "verdict", "stated", "warnings", "refused", "highest_fields", "highest_by_rules", "highest_sum",
 }  # fmt: skip
 
 
@@ -30,6 +30,16 @@ def test_case(name):
         assert levels == pytest.approx(case["eirps_dbm"], abs=0.02)
     for band in case.get("highest", ()):
         assert highest_mw(record, band["within_mhz"]) == near(band["eirp_mw"], rel=0.01)
+    by_id = {source["id"]: source for source in record["sources"]}
+    for key, value in case.get("highest_fields", {}).items():
+        readings = (source["inputs"].get(f"measured_{key}", 0) for source in by_id.values())
+        assert max(readings) == near(value, rel=0.01)
+    for rules, eirp_mw in case.get("highest_by_rules", {}).items():
+        (rows,) = (own["rows"] for own in record["assessments"] if own["rules"] == rules)
+        assert max(by_id[row["source"]]["eirp_mw"] or 0 for row in rows) == near(eirp_mw, rel=0.01)
+    if "highest_sum" in case:
+        sums = (group["sum"] for group in record["assessments"][0]["groups"])
+        assert max(sums) == near(case["highest_sum"], rel=0.01)
     found = {
         "closest_cm": near(
             min(row["distance_cm"] for row in record["assessments"][0]["rows"]), 0.01

@@ -14,7 +14,8 @@ from support import csv, judge
 
 import reportgen
 
-FILES = [name for name, case in CASES.items() if "file" in case and "config" not in case]
+FILES = [name for name, case in CASES.items() if "highest" in case and "file" in case]
+FILES = [name for name in FILES if "config" not in CASES[name]]
 BOOKS = [name for name in FILES if CASES[name]["file"].suffix == ".xlsx"]
 TEXTS = [name for name in FILES if CASES[name]["file"].suffix == ".csv"]
 VERDICTS = ("exempt", "complies", "evaluation-required", "exceeds-limit")

@@ -74,11 +74,11 @@ def test_any_other_portable_keeps_its_distance(row, words):
 def test_the_printed_gains_pass_when_all_are_used_at_once():
     rows = [("LTE", 700, 24), ("WLAN", 2412, 20), ("BT", 2402, 7)]
     text = html_text(csv(HEADER, *((*row, 2, 20) for row in rows)))
-    table = text.partition("Permitted gain, all at once (dBi)")[2]
+    table = text.partition("Highest gain, all at once (dBi)")[2]
     gains = [re.search(rf"{row[0]}(?: [\d.]+){{4}} ([\d.]+)", table)[1] for row in rows]
     sheet = csv(HEADER, *((*row, gain, 20) for row, gain in zip(rows, gains, strict=True)))
     assert 0.99 < max(a.worst_group.sum for a in reportgen.assess(sheet).assessments) <= 1
-    assert "The permitted gains hold when all are used at once" in text
+    assert "The highest gains hold when all are used at once" in text
 
 
 @pytest.mark.parametrize("cover", [False, True])

@@ -55,6 +55,11 @@ EXPECTED = {
     "test-workbook": ["Video doorbell", "FCC ID: 2ZZZZ-VD14", "0.0204 + 0.00102 = 0.0214 ≤ 1"],
     # 5 W × 25 % − 1 dB + 5 dBi = 3140 mW at 50 cm, against 460/1500
     "formula-calculator": ["UHF telemetry modem", "IC: 99999-TM15", "0.0999 ≤ 0.307 mW/cm²"],
+    # 0.41 A/m against 1.63
+    "charging-pad": [
+        "0.410 1.63 0.252 Yes", "Each coil gives at most 15 W", "All are met", "KDB 680106 D01 v04",
+        "measured field",
+    ],
 }  # fmt: skip
 NAMES = [path.stem for path in FIXTURES]
 

@@ -1,7 +1,7 @@
 """What stands around a table: captions that give it meaning, and other tables of a report."""
 
 import pytest
-from support import column, findings, judge, mw, near, refusal, workbook
+from support import column, findings, judge, mw, near, workbook
 
 F = "Frequency (MHz)"
 GIVEN = {"rules": "fcc-d01", "distance": "20 cm", "gain": "0 dBi", "correlated": "no"}
@@ -108,11 +108,6 @@ def test_the_range_stands_in_a_table_of_its_own():
     rows = ("Low frequency (MHz)|High frequency (MHz)", "2402|2480", "")
     record = judge(workbook(*rows, "Power (dBm)|Gain (dBi)", "4|2"), **GIVEN)
     assert column(record, "frequency_mhz") == [[2402, 2480]]
-
-
-def test_a_survey_of_fields_is_refused_as_such():
-    sheet = workbook("Mode|Frequency (kHz)|H-field (A/m)|Limit (A/m)", "Charging|127.7|1.9|1.63")
-    assert "survey of measured fields" in refusal(sheet)
 
 
 def test_a_sar_is_scaled_by_the_sheets_duty_factor():

@@ -37,6 +37,16 @@ def test_a_calculator_in_unknown_words_is_pointed_at_and_builds_the_same(user):
     assert user.download("html").read_bytes() == sheet.with_name("same.html").read_bytes()
 
 
+def test_a_charger_is_judged_by_its_readings_and_declares_its_conditions(user):
+    header = "Frequency (kHz),Position,Distance (cm),Measured E-field (V/m),Measured H-field (A/m)"
+    user.drop(csv(header, "145,Top,20,2,0.163"))
+    assert margin(user) == "20.00 dB"
+    user.click("#tab-details")
+    user.enter("#set-coil_power", "20 W")
+    user.click("#tab-review")
+    assert "Send the FCC an inquiry" in user.text("#findings")
+
+
 def test_cells_are_given_to_a_transmitter(user):
     user.drop(workbook("Wibble|2440", "Wobble|20", "Gain|0 dBi", "Distance|20 cm"))
     for position, name in (("B1", "Frequency (MHz)"), ("B2", "Power (dBm)")):

@@ -85,7 +85,7 @@ def test_one_milliwatt_does_not_clear_a_strong_loop_below_the_table():
     """0.84 mW, and 2 × (10 m / 0.2 m)³ × 42 µA/m = 10.5 A/m"""
     record = assessed(radiated(0.125, 84, 10, 20))
     assert (record["verdict"], rows_of(record)[0]["loop"]["h_a_m"]) == (NEEDED, near(10.5, 5e-3))
-    assert assessed(radiated(0.125, 84, 3, 20))["verdict"] == "exempt"
+    assert assessed(radiated(0.125, 84, 3, 20))["verdict"] == "complies"  # 0.28 A/m
 
 
 def test_a_loop_takes_its_share_of_a_group():

@@ -11,7 +11,7 @@ DENSITY = "power-density"
 @pytest.mark.parametrize(
     ("frequency_mhz", "general", "occupational"),
     [
-        (0.299, None, None), (0.3, 100, 100), (1.34, 100, 100), (1.35, 98.77, 100),
+        (0.099, None, None), (0.1, 100, 100), (1.34, 100, 100), (1.35, 98.77, 100),
         (2.99, 20.13, 100), (3.01, 19.87, 99.34), (29.9, 0.2013, 1.0067), (30.1, 0.2, 1),
         (299, 0.2, 1), (301, 0.20067, 1.0033), (900, 0.6, 3), (1499, 0.99933, 4.9967),
         (1501, 1, 5), (100_000, 1, 5), (100_001, None, None),
@@ -96,7 +96,7 @@ def test_an_exemption_never_outvotes_a_density():
 def test_without_a_limit_the_reason_is_given():
     record = one("fcc", "90000-110000", 10, 200)
     assert record["verdict"] == "evaluation-required"
-    assert "covers only 0.3–100000 MHz" in record["assessments"][0]["rows"][0]["reasons"][0]
+    assert "covers only 0.1–100000 MHz" in record["assessments"][0]["rows"][0]["reasons"][0]
 
 
 @pytest.mark.parametrize("rules", ["fcc-d04", "fcc-d01", "rss102-6", "rss102-4"])

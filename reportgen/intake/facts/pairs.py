@@ -217,7 +217,7 @@ class _Finder:
         setting = setting_of(label[0].text.rstrip(":： "), value)
         fact = self._fact(header, value, label[0], about)._replace(setting=setting)
         is_input = fact.role in vocabulary.INPUTS
-        if identifier_named(label[0].text.rstrip(":： ")):
+        if setting == "coil_power" or identifier_named(label[0].text.rstrip(":： ")):
             yield fact  # the model "TK-820W" has no 820 W
             return
         if (is_input and is_readable(value, header)) or value.number is not None or value.fault:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from operator import attrgetter
 
 from reportgen.intake import limits
-from reportgen.intake.figures import idle_rows
+from reportgen.intake.figures import idle_rows, market_columns
 from reportgen.intake.figures.dissent import raise_to_parts
 from reportgen.intake.figures.figure import Figure, Figures
 from reportgen.intake.figures.stated import read_stated
@@ -17,6 +17,7 @@ from reportgen.intake.words import numbers, vocabulary
 from reportgen.intake.words.amounts import NoUnit, is_empty
 from reportgen.intake.words.chain_names import is_total
 from reportgen.intake.words.headers import Header
+from reportgen.intake.words.probes import field_said
 from reportgen.intake.words.values import example, read_value, with_remark
 from reportgen.model import Stated
 
@@ -85,8 +86,9 @@ class _Reader:
         )
         declared = table.having(*vocabulary.DECLARED)
         self._declares_averages = any("averaged" in f.header.qualifiers for f in declared)
-        powers = table.having(*vocabulary.POWERS, "spectral")
+        powers = table.having(*vocabulary.POWERS, *vocabulary.READINGS, "spectral")
         self._powers = [item for item in powers if not table.is_calculated(item)] or powers
+        self._markets = market_columns.markets_of(table)
         self._has_key_rows = table.has_key_rows
         self._carried: dict[int, str] = {}
         self._seen: dict[object, tuple[object, Header, str]] = {}  # by column and content
@@ -105,19 +107,40 @@ class _Reader:
             for record in section.records:
                 if self._is_idle(record):
                     continue
-                entry = Entry(self._table, section, record)
-                self._read_labels(entry)
-                for item in self._inputs:
-                    self._read_input(entry, item)
-                if self._table.derived:
-                    raise_to_parts(self._table, record, entry.values, self._log)
-                for item in self._results:
-                    self._read_result(entry, item)
-                if above and record.cells.keys().isdisjoint(self._places):
-                    self._carry_channel(entry, above)
-                self._warn_if_withdrawn(entry)
-                above = entry
-                yield entry
+                found = self._by_market(section, record, above) if self._markets else []
+                found = found or [self._entry(section, record, above)]
+                above = found[0]
+                yield from found
+
+    def _entry(self, section: Section, record: Record, above: Entry | None) -> Entry:
+        entry = Entry(self._table, section, record)
+        self._read_labels(entry)
+        for item in self._inputs:
+            self._read_input(entry, item)
+        if self._table.derived:
+            raise_to_parts(self._table, record, entry.values, self._log)
+        for item in self._results:
+            self._read_result(entry, item)
+        if above and record.cells.keys().isdisjoint(self._places):
+            self._carry_channel(entry, above)
+        self._warn_if_withdrawn(entry)
+        return entry
+
+    def _by_market(self, section: Section, record: Record, above: Entry | None) -> list[Entry]:
+        """One for each regulator that has a power of its own; none if all have the same."""
+        found, carried = [], self._carried
+        for label, part in market_columns.parts(self._table, record, self._markets):
+            self._carried = dict(carried)
+            found.append(self._entry(section, part, above))
+            found[-1].labels["market"] = label
+        levels = {
+            frozenset((f.header.key, f"{f.severity:.3g}") for own in e.values.values() for f in own)
+            for e in found
+        }
+        if len(levels) < 2 and len(found) == len(self._markets):
+            self._carried = carried
+            return []
+        return found
 
     def _is_idle(self, record: Record) -> bool:
         """A receiver's row, one of 0 W, or an empty one of a template. Its labels carry down."""
@@ -136,7 +159,7 @@ class _Reader:
         for item in self._labels:
             role, cell = item.header.role, entry.record.cells.get(item.key)
             if cell is None:
-                carries = role == "radio" or (not changed and role != "channel")
+                carries = role == "radio" or (not changed and role not in ("channel", "market"))
                 text = self._carried.get(item.key, "") if carries else ""
             else:
                 text = self._label(entry, cell, item.header)
@@ -197,7 +220,12 @@ class _Reader:
             self._read_result(entry, item)
             if not header.unit or entry.has(*vocabulary.GAINS):
                 return
-        address, alike = self._grid.of(cell), (item.key, cell[2:])
+        if header.role in vocabulary.READINGS and not header.words:
+            said = field_said(entry.section.heading)  # one header may stand over both fields
+            header = replace(header, role=said.role, units=(said.unit,)) if said.unit else header
+            if said.role not in ("", header.role):
+                header = replace(header, role=said.role, units=())
+        address, alike = self._grid.of(cell), (item.key, cell[2:], header.units)
         try:
             if not header.units or (seen := self._seen.get(alike)) is None:
                 keys = vocabulary.GAINS if header.role in vocabulary.GAINS else [header.key]

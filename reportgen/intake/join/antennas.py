@@ -11,6 +11,7 @@ from reportgen.intake.figures.figure import Figures, worst
 from reportgen.intake.figures.keys import Keys
 from reportgen.intake.join.draft_row import Draft
 from reportgen.intake.join.locate import locate
+from reportgen.intake.join.mark_markets import share_a_market
 from reportgen.intake.log import Log
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.bands import band_in, band_number, bands_in, overlap
@@ -38,7 +39,7 @@ class _Antenna(NamedTuple):
     def curve(self) -> object:
         """The spot frequencies of one antenna share this."""
         return self.draft.entry.table, self.draft.said(
-            "radio", "technology", "antenna", "condition"
+            "radio", "technology", "antenna", "condition", "market"
         )
 
 
@@ -66,7 +67,8 @@ class Antennas:
         if not self._ranged and not self._curves:
             return {}, {}
         names = [
-            draft.labels.get(role, "") for role in ("radio", "band", "mode", "antenna", "condition")
+            draft.labels.get(role, "")
+            for role in ("radio", "band", "mode", "antenna", "condition", "market")
         ]
         key = (*names, draft.technology, draft.bounds, draft.keys.takes_turns)
         if key not in self._joined:
@@ -155,6 +157,8 @@ def _spans(antenna: Draft) -> list[Span]:
 
 def _serves(antenna: _Antenna, row: Draft) -> bool:
     labels = antenna.draft.labels
+    if not share_a_market(antenna.draft, row):
+        return False
     radio = labels.get("radio") or labels.get("technology")
     if not radio or fold(radio) in {
         fold(row.labels.get(r, "")) for r in ("radio", "technology", "mode")

@@ -97,5 +97,5 @@ def _detectors(draft: Draft) -> set[str]:
 
 def _test(draft: Draft) -> Hashable:
     channel = draft.said("channel") if draft.located and draft.located.by_name else ""
-    labels = draft.said("antenna", "condition", "position")
+    labels = draft.said("antenna", "condition", "position", "market")
     return same_radio.transmission(draft), channel, labels, draft.has(*vocabulary.RADIATED)

@@ -13,13 +13,14 @@ from reportgen.intake.words import vocabulary
 from reportgen.intake.words.bands import overlap, widened
 from reportgen.intake.words.channel_plans import channel_key
 from reportgen.intake.words.headers import read_header
+from reportgen.intake.words.markets import markets_in
 from reportgen.intake.words.radio_names import telling_words
 from reportgen.intake.words.technologies import lists_modes, wifi_standards
 from reportgen.text import fold
 
 _DECLARING = (*vocabulary.DECLARED, "tolerance")
 _LENT = (*vocabulary.GAINS, "distance", "sar_distance", "tx_chains", "correlated", "duty")
-_KEYS = ("radio", "band", "mode", "variant", "antenna", "technology")
+_KEYS = ("radio", "band", "mode", "variant", "antenna", "technology", "market")
 
 
 def join_tune_ups(drafts: Sequence[Draft]) -> tuple[list[Draft], list[Link]]:
@@ -108,7 +109,9 @@ def _typical(rows: Sequence[Draft]) -> list[Draft]:
     """Of each radio and band, the lowest and the highest in frequency. They stand for all."""
     alike = defaultdict(list)
     for row in rows:
-        alike[row.labels["radio"], row.technology, _place(row)].append(row)
+        alike[row.labels["radio"], row.technology, _place(row), row.labels.get("market")].append(
+            row
+        )
     ends = (
         pick(own, key=lambda row: row.bounds or ()) for own in alike.values() for pick in (min, max)
     )
@@ -198,9 +201,17 @@ def _score(general: Draft, row: Draft) -> int | None:
     mode = same_radio.mode_covers(general, row)
     is_placed = _is_placed(general) and bool(row.bounds)
     antennas = {general.keys.chain, row.keys.chain} - {""}
+    if not _holds_for_markets(general, row):
+        return None
     if mode is None or len(antennas) > 1 or (is_placed and not same_radio.share_band(general, row)):
         return None
     return 2 * mode + is_placed if _is_of_one_radio(general, row, bool(mode), is_placed) else None
+
+
+def _holds_for_markets(general: Draft, row: Draft) -> bool:
+    """One for a single market stays a row of its own beside a measurement that is for all."""
+    ours, theirs = (markets_in(draft.labels.get("market", "")) for draft in (general, row))
+    return not ours or bool(theirs and theirs <= ours)
 
 
 def _is_of_one_radio(general: Draft, row: Draft, has_mode: bool, is_placed: bool) -> bool:
@@ -239,6 +250,9 @@ def _is_spent(draft: Draft, rows: Sequence[Draft]) -> bool:
             message = "This fits no row by mode, band or channel, and is not used."
             draft.log.warn("number-unused", draft.cell("tolerance"), message)
         return is_tolerance
+    taken = {market for row in rows for market in markets_in(row.labels.get("market", ""))}
+    if not markets_in(draft.labels.get("market", "")) <= taken:
+        return False
     if not rows or draft.entry.stated or draft.has(*vocabulary.GAINS, "distance", "sar_distance"):
         return False
     if not _is_placed(draft) or draft.bounds is None:

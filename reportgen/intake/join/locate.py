@@ -3,13 +3,22 @@
 from reportgen.intake.figures.figure import Figures
 from reportgen.intake.join.draft_row import Draft, Located
 from reportgen.intake.words import vocabulary
-from reportgen.intake.words.bands import band_in, downlink_of, named_band, overlap, usual_band
+from reportgen.intake.words.bands import (
+    band_in,
+    downlink_of,
+    named_band,
+    overlap,
+    uplinks_in,
+    usual_band,
+)
 from reportgen.intake.words.channel_plans import channel_mhz, written_mhz
 from reportgen.intake.words.frequencies import is_like_a_band, spot_in, written_in
 from reportgen.intake.words.headers import read_header
 from reportgen.intake.words.technologies import bandwidths_in
 from reportgen.model.technologies import CELLULAR
 from reportgen.text import span
+
+_NAMING = ("band", "mode", "technology", "radio", "variant")
 
 
 def locate(draft: Draft, setting: Figures, far: Figures | None = None) -> None:
@@ -23,6 +32,16 @@ def locate(draft: Draft, setting: Figures, far: Figures | None = None) -> None:
         draft.values["frequency"], draft.located = far["frequency"], given
     if draft.located and draft.located.by_name and _is_downlink(draft):
         draft.located = draft.located._replace(mhz=downlink_of(draft.located.mhz))
+
+
+def uplink_bands(draft: Draft) -> tuple[int, ...]:
+    """The 3GPP bands that a row of user equipment names, and lies in."""
+    if draft.technology != CELLULAR or not draft.bounds or _is_downlink(draft):
+        return ()
+    if any(read_header(text).says(vocabulary.BASE_STATION) for text in draft.surroundings):
+        return ()
+    texts = (*(draft.labels.get(role, "") for role in _NAMING), *draft.surroundings)
+    return next(filter(None, (uplinks_in(text, draft.bounds) for text in texts)), ())
 
 
 def _is_downlink(draft: Draft) -> bool:

@@ -7,9 +7,10 @@ from reportgen.intake.join.fields.gain import gain_fields
 from reportgen.intake.join.fields.losses import loss_db, take_bench_losses
 from reportgen.intake.join.fields.position_and_sar import use_fields
 from reportgen.intake.join.fields.power import power_fields
-from reportgen.intake.log import quoted
+from reportgen.intake.join.locate import uplink_bands
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.bands import band_in
+from reportgen.intake.words.markets import markets_in
 from reportgen.intake.words.technologies import families
 from reportgen.model import Row
 from reportgen.text import span
@@ -25,6 +26,7 @@ _ASKED_ABOUT = (
     "directional_gain",
     "position",
     "environment",
+    "market",
 )
 
 
@@ -35,7 +37,7 @@ def make_row(draft: Draft) -> Row | None:
     if entry.broken:
         return None
     if located is None:
-        draft.log.refuse(file, *_no_frequency(draft), "frequency")
+        draft.log.refuse(file, *missing.frequency(draft), "frequency")
     elif located.is_guess:
         message = f"No frequency is given, so {span(located.mhz)} MHz is taken for this mode."
         draft.log.warn("band-assumed", entry.place("mode", "channel"), message)
@@ -64,6 +66,8 @@ def make_row(draft: Draft) -> Row | None:
             channel=labels.get("channel", ""),
             antenna=labels.get("antenna", ""),
             technology=draft.technology,
+            markets=markets_in(labels["market"]) if "market" in labels else frozenset(),
+            cellular_bands=uplink_bands(draft),
             context=" / ".join(draft.surroundings),
             unsigned=unsigned,
             frequency_mhz=frequency_mhz,
@@ -78,27 +82,13 @@ def make_row(draft: Draft) -> Row | None:
             erp_cap_mw=draft.number("erp_cap"),
             retested=entry.retested,
             stated=(*entry.stated, *draft.stated),
-            cells=_cells(draft),
+            cells=cells_of(draft),
             **fields,
         )
     except Incomplete as error:
         draft.log.refuse(file, *error.args)
         return None
     return row if located and row.distances_cm else None
-
-
-def _no_frequency(draft: Draft) -> tuple[str, str]:
-    entry, band = draft.entry, draft.labels.get("band")
-    if "frequency" in entry.table.roles:
-        return entry.place("frequency"), (
-            "the frequency is missing. Fill it in. A number carries down only through merged cells."
-        )
-    if band:
-        return entry.place("band"), (
-            f"{quoted(band)} is not one band that we know. Give its range in a "
-            '"Frequency (MHz)" column, or name it like "5.8 GHz" or "LTE 12".'
-        )
-    return missing.frequency(entry)
 
 
 def _fcc_id(draft: Draft) -> str:
@@ -113,7 +103,7 @@ def _length(draft: Draft, key: str) -> float | None:
     return None if distance_cm is None else round(distance_cm, 9)
 
 
-def _cells(draft: Draft) -> dict[str, str]:
+def cells_of(draft: Draft) -> dict[str, str]:
     cells = {key: v[0].cell for key, v in draft.values.items() if v[0].cell}
     for key in [key for key in cells if ":" in key]:
         cells.setdefault(key.partition(":")[0], cells[key])

@@ -95,7 +95,7 @@ def _test(draft: Draft) -> Hashable:
         for h in headers
     )
     modes = frozenset().union(*map(mode_words, filter(is_mode, draft.surroundings)))
-    labels = draft.said("band", "condition", "position")
+    labels = draft.said("band", "condition", "position", "market")
     return same_radio.transmission(draft), modes, draft.keys.bandwidths, labels, kinds
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from reportgen.intake.figures.entries import Entry
+from reportgen.intake.join.draft_row import Draft
 from reportgen.intake.log import quoted
 from reportgen.intake.tables.table import Field, Table
 from reportgen.intake.tables.unused_numbers import fix
@@ -34,8 +35,18 @@ def distance(entry: Entry) -> tuple[str, str]:
     )
 
 
-def frequency(entry: Entry) -> tuple[str, str]:
-    setting = "frequency=2402-2480 MHz"
+def frequency(draft: Draft) -> tuple[str, str]:
+    entry, band = draft.entry, draft.labels.get("band")
+    if "frequency" in entry.table.roles:
+        return entry.place("frequency"), (
+            "the frequency is missing. Fill it in. A number carries down only through merged cells."
+        )
+    if band:
+        return entry.place("band"), (
+            f"{quoted(band)} is not one band that we know. Give its range in a "
+            '"Frequency (MHz)" column, or name it like "5.8 GHz" or "LTE 12".'
+        )
+    setting = f"frequency={'110-205 kHz' if entry.table.kind == 'fields' else '2402-2480 MHz'}"
     if item := _unplaced(entry.table, "frequency", "freq"):
         return _perhaps(item, "frequency", "Frequency", setting)
     if "channel" in entry.labels:

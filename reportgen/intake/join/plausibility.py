@@ -32,12 +32,16 @@ def check_rows(rows: Sequence[Row], is_repeated: Callable[[Row], bool], log: Log
     seen: dict[object, Row] = {}
     labels_of = attrgetter(*record.LABELS)
     for row in rows:
-        radios[row.radio].append(row)
         _check_frequency(row, log)
+        if row.fields:
+            continue
+        radios[row.radio].append(row)
         _check_levels(row, log)
         labels = labels_of(row)
         distances = row.distance_cm, row.sar_distance_cm
-        first = seen.setdefault((labels, row.frequency_mhz, row.position, *distances), row)
+        first = seen.setdefault(
+            (labels, row.frequency_mhz, row.position, row.markets, *distances), row
+        )
         if first.conducted_mw != row.conducted_mw and not is_repeated(row):
             message = f"This is the same row as {first.id}, with another power. Both are judged."
             log.warn("duplicate-row", row.cell("power", "chain"), message, cause="twice")

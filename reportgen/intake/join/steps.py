@@ -15,8 +15,10 @@ from reportgen.intake.join.drop_totals import without_totals
 from reportgen.intake.join.link_tune_ups import join_tune_ups
 from reportgen.intake.join.locate import locate
 from reportgen.intake.join.make_row import make_row
+from reportgen.intake.join.mark_markets import mark_markets
 from reportgen.intake.join.merge_radios import join_radios
 from reportgen.intake.join.name_radios import Namer
+from reportgen.intake.join.probe_rows import is_coil_power, make_probe_rows, part_readings
 from reportgen.intake.join.supply import Supply, Tab, take_from_own_cells
 from reportgen.intake.log import Log
 from reportgen.intake.tables.table import Table
@@ -49,14 +51,16 @@ def join(given: Given, log: Log) -> Joined:
     """What a row lacks comes from the antenna table, else the arguments, else the facts."""
     namer = Namer([entry for entries in given.entries.values() for entry in entries], log)
     tables = [own for tab in given.tabs for own in namer.drafts(tab.tables, given.entries) if own]
+    mark_markets(tables)
     supply = Supply(given.tabs, len({draft.technology for own in tables for draft in own}) < 2)
     drafts = [draft for own in tables for draft in _of_one_table(own, supply, given.arguments)]
+    readings, drafts = part_readings(drafts)
     drafts, links = join_tune_ups(drafts)
     links += link_summaries.find_repeats(drafts)
     radio_of = join_radios(drafts, links, _named_in(given.groups))
     drafts = link_summaries.without_peaks(drafts, radio_of)
     for retest in given.retests:
-        lay_over(drafts, retest, log)
+        lay_over([*drafts, *readings], retest, log)
     antennas = Antennas(given.antennas, log)
     arguments = {key: v for key, v in given.arguments.items() if key != "frequency"}
     for draft in drafts:
@@ -67,13 +71,14 @@ def join(given: Given, log: Log) -> Joined:
         antennas.fit_others(draft)
     antennas.tell_unused()
     supply.fill_in(drafts, radio_of)
-    return _make_rows(drafts, given, log)
+    return _make_rows(drafts, readings, given, log)
 
 
 def _of_one_table(drafts: Sequence[Draft], supply: Supply, arguments: Figures) -> list[Draft]:
     """The frequency comes first, as it says which of the other facts are for a row."""
     table = drafts[0].entry.table
-    lent = () if table.roles & {*vocabulary.POWERS, "spectral"} else vocabulary.POWERS
+    has_own = table.roles & {*vocabulary.POWERS, *vocabulary.READINGS, "spectral"}
+    lent = () if has_own else vocabulary.POWERS
     for draft in drafts:
         if "frequency" not in draft.values or lent:
             found = (
@@ -83,31 +88,36 @@ def _of_one_table(drafts: Sequence[Draft], supply: Supply, arguments: Figures) -
         locate(draft, arguments, None if "frequency" in draft.values else supply.frequency(draft))
         draft.offered = {k: v for k, v in supply.near(draft).items() if k not in _MEASURED}
     is_correlation_stated = "correlated" in arguments | supply.device.figures(drafts[0])
+    if table.kind == "fields":
+        return list(drafts)
     return without_totals(add_chains(drafts, is_correlation_stated))
 
 
-def _make_rows(drafts: Sequence[Draft], given: Given, log: Log) -> Joined:
+def _make_rows(
+    drafts: Sequence[Draft], readings: Sequence[Draft], given: Given, log: Log
+) -> Joined:
     by_table: dict[Table, list[Row]] = defaultdict(list)
     radios: dict[Table, dict[str, None]] = defaultdict(dict)
-    made, failed = [], set()
-    for draft in drafts:
-        table = draft.entry.table
-        radios[table][draft.labels["radio"]] = None
-        take_from_own_cells(draft)
-        if row := make_row(draft):
-            by_table[table].append(row)
-            made.append((draft, row))
-        else:
-            failed.add(table)
-    rows = [row for own in by_table.values() for row in own]
     offers = [offer for tab in given.tabs for offer in (*tab.offers, *tab.remarks)]
+    for draft in drafts:
+        take_from_own_cells(draft)
+    tried = make_probe_rows(readings, offers, given.arguments)
+    tried += [(draft, make_row(draft)) for draft in drafts]
+    for draft, row in tried:
+        radios[draft.entry.table][draft.labels["radio"]] = None
+        by_table[draft.entry.table] += [row] if row else []
+    failed = {draft.entry.table for draft, row in tried if row is None}
+    by_table = {table: own for table, own in by_table.items() if own}
+    rows = [row for own in by_table.values() for row in own]
+    made = [(draft, row) for draft, row in tried if row and not row.fields]
+    offers = [offer for offer in offers if not (readings and is_coil_power(offer))]
     unused_facts.tell_less_kind(offers, made, log)
     unused_facts.tell_far_steps(offers, made, log)
-    every = {table: by_table.get(table, rows) for table in given.entries}
+    every = {t: by_table.get(t, rows) for t in given.entries if t.kind != "fields"}
     unused_facts.tell_notes(every, bool(given.groups), log)
     repeated = {row.id for table, own in by_table.items() if _may_repeat(table) for row in own}
     plausibility.check_rows(rows, lambda row: row.id in repeated, log)
-    taken = {k for k, v in given.arguments.items() if any(d.values.get(k) is v for d in drafts)}
+    taken = {k for k, v in given.arguments.items() if any(d.values.get(k) is v for d, _ in tried)}
     return Joined(rows, by_table, {t: tuple(names) for t, names in radios.items()}, taken, failed)
 
 

@@ -19,7 +19,7 @@ ROW_DEFAULTS = {
     "correlated": "correlated",
     "frequency": "frequency",
 }
-FIELDS = {item.name.removesuffix("_cm"): item.name for item in fields(Settings)}
+FIELDS = {item.name.removesuffix("_cm").removesuffix("_w"): item.name for item in fields(Settings)}
 READING = ("columns", "tables", "cells", "only", "comma")  # how the sheets are to be read
 KEYS = (*FIELDS, *ROW_DEFAULTS, *READING)
 
@@ -81,3 +81,9 @@ def identifier_named(label: str) -> str:
     words = read_header(label).words
     loosely = (key for key, pattern in _IDENTIFIERS.items() if re.search(pattern, words))
     return key if (key := setting_named(label) or next(loosely, "")) in IDENTIFIERS else ""
+
+
+def is_a_header(text: str) -> bool:
+    """In a list of instruments, "Serial No." stands where the model's name would."""
+    words = read_header(text).words
+    return bool(re.fullmatch(rf"(serial|s n|asset|type|model)( {_NUMBER})?|manufacturer", words))

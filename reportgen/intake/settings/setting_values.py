@@ -58,6 +58,10 @@ def _spacing(text: str) -> float:
     return amounts.amount(Written(text), amounts.DISTANCE).value
 
 
+def _watts(text: str) -> float:
+    return amounts.amount(Written(text), amounts.POWER._replace(example="15 W")).value / 1000
+
+
 def _text(text: str) -> str:
     if len(text) > limits.LABEL_CHARACTERS:
         raise Unreadable(f"is longer than the limit of {limits.LABEL_CHARACTERS} characters.")
@@ -78,6 +82,9 @@ _READERS: dict[str, Callable[[str], object]] = {
     "antenna_spacing": _spacing,
     "ground_reflection": amounts.yes_or_no,
     "interpolate_distance": amounts.yes_or_no,
+    "coil_power": _watts,
+    "client_in_contact": amounts.yes_or_no,
+    "mobile_only": amounts.yes_or_no,
     "cover": amounts.yes_or_no,
     "confirmed": _names,
     "first_page": _page,
@@ -156,7 +163,8 @@ def _read(option: Option, log: Log, logos: Mapping[str, bytes] | None) -> object
             return read_logo(str(value), option.folder if logos is None else logos) if text else b""
         return _READERS.get(key, _text)(text)
     except amounts.NoUnit:
-        message = f'{key}: {quoted(text)} has no unit. Write it like "2 cm".'
+        example = "15 W" if key == "coil_power" else "2 cm"
+        message = f'{key}: {quoted(text)} has no unit. Write it like "{example}".'
     except Unreadable as error:
         message = f"{key}: {quoted(text)} {error}"
     if key == "environment" and option.cell and re.search(r"\d", text):

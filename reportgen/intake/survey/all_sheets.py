@@ -17,7 +17,7 @@ from reportgen.intake.survey import sheet_settings
 from reportgen.intake.survey.loose_numbers import tell_loose
 from reportgen.intake.survey.sheet import Sheet, settled
 from reportgen.intake.tables import unused_numbers
-from reportgen.intake.tables.table import Table
+from reportgen.intake.tables.table import SOURCES, Table
 from reportgen.intake.tables.ticks import Ticks, find_ticks
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.cell_types import bare_number, unit_in
@@ -36,7 +36,7 @@ class Survey:
 
     @property
     def has_power(self) -> bool:
-        return any(table.kind in ("power", "tune-up", "retest") for table in self.tables)
+        return any(table.kind in (*SOURCES, "retest") for table in self.tables)
 
     @property
     def group_texts(self) -> list[str]:

@@ -24,6 +24,7 @@ def tell_loose(sheet: Sheet, log: Log) -> None:
         if not table.is_in_use
         for number in (*table.region.loose_rows, *range(table.region.top, table.region.bottom + 1))
     }
+    has_readings = any(table.kind == "fields" for table in used)  # these take any note's
     facts = {fact.value[:2]: fact for fact in sheet.facts if _is_claim(fact)}
     worded = {fact.value[:2] for fact in sheet.facts}
     labels = {fact.label[:2] for fact in facts.values()}
@@ -34,6 +35,7 @@ def tell_loose(sheet: Sheet, log: Log) -> None:
         rows, address = ids[min(bisect_left(bottoms, cell.row), len(used) - 1)], sheet.grid.of(cell)
         if fact := facts.get(cell[:2]):
             is_unknown = fact.role in ("", "unclear") and not (fact.setting or fact.is_member)
+            is_unknown &= not (has_readings and fact.header.dimension in ("distance", "frequency"))
             if is_unknown and is_value(fact.value) and not cell.is_formula:
                 tell_label(fact.header, fact.value, address, rows, log)
         elif is_value(cell):

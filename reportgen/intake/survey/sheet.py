@@ -16,7 +16,7 @@ from reportgen.intake.settings.profiles import Profile
 from reportgen.intake.survey.profiled import RegionFinder
 from reportgen.intake.tables import kinds
 from reportgen.intake.tables.roles.settle import settle_roles
-from reportgen.intake.tables.table import Table
+from reportgen.intake.tables.table import SOURCES, Table
 from reportgen.intake.tables.unfolding.unfold import unfold
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.cell_types import is_unit
@@ -63,7 +63,7 @@ class Sheet:
 
     def _add_calculators(self, overrides: Overrides, profiles: Sequence[Profile]) -> None:
         """Beside a table, a power without a frequency is only a fact about that table."""
-        has_table = any(table.kind == "power" for table in self.tables)
+        has_table = any(table.kind in ("power", "fields") for table in self.tables)
         members: dict[Fact, Fact] = {}
         for form in calculators.find_forms(self.facts):
             if not any(fact.role in _PLACES for fact in form):
@@ -85,7 +85,7 @@ class Sheet:
 
     def placed_facts(self) -> Iterator[Fact]:
         """Each with the table in use that it stands with: in it, just under it, or above it."""
-        used = [table for table in self.tables if table.kind in ("power", "tune-up", "retest")]
+        used = [table for table in self.tables if table.kind in (*SOURCES, "retest")]
         near = {n: table for table in reversed(used) for n in table.region.loose_rows}
         used.sort(key=lambda table: table.region.bottom)
         bottoms = [table.region.bottom for table in used]

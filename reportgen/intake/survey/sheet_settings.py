@@ -6,10 +6,11 @@ from itertools import count, takewhile
 from reportgen.intake.facts.fact import Fact
 from reportgen.intake.grid import distinct
 from reportgen.intake.log import Log, quoted
-from reportgen.intake.settings.names import IDENTIFIERS, KEYS, identifier_named
+from reportgen.intake.settings.names import IDENTIFIERS, KEYS, identifier_named, is_a_header
 from reportgen.intake.settings.options import Option
 from reportgen.intake.survey.sheet import Sheet
 from reportgen.intake.tables.layout.label_rows import is_label_row, is_name
+from reportgen.intake.tables.table import SOURCES
 from reportgen.intake.tables.unused_numbers import bears_on_exposure
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.amounts import as_shown
@@ -23,7 +24,7 @@ def stated(sheet: Sheet) -> Iterator[Option]:
 
     There the particulars mean something else: "Power source: 5 V".
     """
-    has_table = any(table.kind in ("power", "tune-up") for table in sheet.tables)
+    has_table = any(table.kind in SOURCES for table in sheet.tables)
     for fact in sheet.facts:
         is_meant = sheet.is_device or (has_table and fact.setting not in PARTICULARS)
         is_loose = fact.header.inferred or fact.label.row != fact.value.row  # `identifiers` has it
@@ -43,7 +44,7 @@ def identifiers(sheets: Sequence[Sheet]) -> Iterator[Option]:
         if not read_header(sheet.grid.name).says(vocabulary.EQUIPMENT)
         for fact in sheet.facts
         if (key := fact.setting or identifier_named(fact.header.text)) in IDENTIFIERS
-        and not fact.value.fault
+        and not (fact.value.fault or is_a_header(fact.value.text))
     ]
     return (option for _, option in sorted(found, key=lambda pair: pair[0]))
 
@@ -51,7 +52,7 @@ def identifiers(sheets: Sequence[Sheet]) -> Iterator[Option]:
 def _option(fact: Fact, key: str, sheet: Sheet) -> Option:
     cell, unit = fact.value, fact.header.unit
     text = _groups(fact) if key == "simultaneous" else as_shown(cell)
-    if key == "antenna_spacing" and unit and text[-1].isdigit():
+    if key in ("antenna_spacing", "coil_power") and unit and text[-1].isdigit():
         text = f"{text} {unit.name}"
     value = cell if cell.fault else text
     return Option(key, value, sheet.grid.file, fact.cell, sheet.folder, not sheet.is_device)

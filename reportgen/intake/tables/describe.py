@@ -77,6 +77,8 @@ def taken_for(item: Field, table: Table) -> str:
     if header.role not in vocabulary.CANONICAL:
         return f"ignored: {header.aside}" if header.aside else "ignored"
     name = vocabulary.CANONICAL[header.role].partition(" (")[0]
+    if header.role == "measured_h" and header.unit and not header.unit.name.endswith("A/m"):
+        name = "Measured B-field"
     units = " and ".join(unit.name for unit in header.units)
     is_power = header.role in vocabulary.POWERS and header.role != "averaged"
     said = header.qualifiers - {"average"} if "averaged" in header.qualifiers else header.qualifiers

@@ -18,14 +18,14 @@ def kind_of(table: Table) -> tuple[str, str]:
         return ("ignored", "a profile says so") if profile.use == "ignore" else (profile.use, "")
     if _is_reference(table):
         return "limits", "it holds limits or uncertainties"
+    if table.roles & vocabulary.READINGS:
+        return "fields", ""
     if name := _other_test(table):
         return "another test", f'"{name[:60]}" is no output power'
     if _is_drawn(table):
         return "another test", "its power is what the device draws from its supply"
     if table.roles & {*vocabulary.POWERS, "spectral"} or _has_targets(table):
         return "power", ""
-    if any(item.header.says(vocabulary.MAGNETIC) for item in table.fields):
-        return "fields", "it holds measured fields"
     is_listed = any(item.header.says(vocabulary.EQUIPMENT_COLUMN) for item in table.fields)
     if is_listed or any(title.says(vocabulary.EQUIPMENT) for title in titles(table)):
         return "another test", "it lists equipment"
@@ -106,10 +106,17 @@ def _other_test(table: Table) -> str:
 
 def _is_reference(table: Table) -> bool:
     """Limits or uncertainties, as labs copy them in beside their results."""
-    powers, title = table.having(*vocabulary.POWERS), read_header(next(iter(table.names), ""))
+    powers, title = (
+        table.having(*vocabulary.POWERS, *vocabulary.READINGS),
+        read_header(next(iter(table.names), "")),
+    )
+    if table.roles & vocabulary.READINGS and table.roles & {"position", "distance", "condition"}:
+        return False
     if title.says("uncertaint(y|ies)"):
         return not any(read_header(item.header.text).dimension == "power" for item in powers)
-    if not all(item.header.inferred or item.header.role == "field" for item in powers):
+    if not all(
+        f.header.inferred or f.header.role in ("field", *vocabulary.READINGS) for f in powers
+    ):
         return False
     if table.roles & {"ratio", "result", *vocabulary.GAINS}:
         return False

@@ -13,7 +13,8 @@ from reportgen.intake.words.amounts import is_empty
 from reportgen.intake.words.cell_types import bare_number
 from reportgen.intake.words.headers import Header
 
-IN_USE = ("power", "tune-up", "antenna", "retest")
+SOURCES = ("power", "fields", "tune-up")
+IN_USE = (*SOURCES, "antenna", "retest")
 _MOST_TRIED = 12
 _SAMPLE = 200  # records that are looked at for evidence
 
@@ -56,7 +57,7 @@ class Table:
     region: Region
     fields: list[Field]
     sections: list[Section]
-    kind: str = ""  # one of IN_USE; or fields, limits, another test, ignored or unknown
+    kind: str = ""  # one of IN_USE; or limits, another test, ignored or unknown
     reason: str = ""  # why it is not in use
     is_calculator: bool = False  # it was gathered from facts
     log: Log = field(default_factory=Log)  # what there is to say of it, if it is in use

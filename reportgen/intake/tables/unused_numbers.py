@@ -27,6 +27,7 @@ _ADVICE = {
     "distance": "SAR distance",
     "percent": "Tolerance (%)",
     "field": "Field strength",
+    "magnetic": "Measured H-field",
     "time": "Pulse width",
     "density": "Power density",
     "sar": "SAR",
@@ -46,9 +47,6 @@ def bears_on_exposure(header: Header) -> bool:
 def tell_unused(table: Table, log: Log) -> None:
     for item in table.fields:
         header = item.header
-        if header.says(vocabulary.MAGNETIC) and header.says("measured") and table.filled(item):
-            message = "A measured magnetic field is not judged. Compare it with its limit yourself."
-            log.warn("number-unused", item.cell, message)
         if header.by_setting:
             continue
         if header.role in (*vocabulary.POWERS, *vocabulary.GAINS):

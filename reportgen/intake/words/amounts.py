@@ -62,6 +62,8 @@ FREQUENCY = Measure(
 )
 DISTANCE = Measure("distance", "distance", 0, 1e7, "20 cm", "Is there a stray sign?", ">")
 FIELD = Measure("field strength", "field", 1e-5, 1e20, "96.7 dBµV/m", bound="<")
+ELECTRIC = Measure("measured E-field", "field", 0, 1e24, "2.6 V/m", bound="<")
+MAGNETIC = Measure("measured H-field", "magnetic", 0, 1e6, "0.41 A/m", bound="<")
 LOSS = Measure("cable loss", "db", 1e-6, 1e6, "1.5 dB", bound=">")
 SAR = Measure("SAR", "sar", 0, 1000, "0.8 W/kg", bound="<")
 DUTY = Measure("duty cycle", "percent", 1e-9, 1, "50 %", "It lies above 0 and up to 100 %.", "<")

@@ -118,6 +118,23 @@ def downlink_of(uplink: Span) -> Span:
     return min(edges), max(edges)
 
 
+@lru_cache(maxsize=16_384)
+def uplinks_in(text: str, bounds: Span) -> tuple[int, ...]:
+    """The numbers of the cellular bands that a text names, if their uplink has these frequencies.
+
+    "GSM 850" is band 5, and "GSM 1900" band 2.
+    """
+    text = normalise(text).replace("_", " ")
+    numbers = [n for found in _CELLULAR_NAME.finditer(text) for n in _numbers(found)]
+    numbers = numbers or [n for n in (2, 4, 5) if _CELLULAR[n] == band_in(text, "LTE")]
+    return tuple(n for n in numbers if n in _CELLULAR and overlap(_CELLULAR[n], bounds))
+
+
+def _numbers(name: re.Match[str]) -> list[int]:
+    found = re.findall(rf"(?<![a-z]){_NUMBER}|\d+", name["numbers"])
+    return [_ROMAN.get(number) or int(number) for number in found]
+
+
 def usual_band(labels: str) -> Span | None:
     """The only band in which a standard is used."""
     standards = wifi_standards(labels)
@@ -136,10 +153,7 @@ def _search(name: str, technology: str | None) -> tuple[Span | None, str]:
     found: list[Span] = []
 
     def cellular(match: re.Match[str]) -> str:
-        numbers = [
-            _ROMAN.get(n) or int(n)
-            for n in re.findall(rf"(?<![a-z]){_NUMBER}|\d+", match["numbers"])
-        ]
+        numbers = _numbers(match)
         if technology == WIFI:
             is_unii = match["bare"] and len(numbers) == 1 and numbers[0] in _WIFI_BANDS
             is_named = re.search(r"nii\W*$", text[: match.start()])

@@ -39,6 +39,8 @@ def is_value_text(text: str) -> bool:
     if unit and unit.dimension == "frequency" and re.match(r"[ ]+(?!to )[^\W\d]{2}", after):
         return False  # "5 GHz WLAN"
     header = read_header(text)
+    if header.says("limits?") and any(own.dimension == "magnetic" for own in header.units):
+        return False  # "50 % limit (A/m)"
     names_quantity = header.is_quantity and header.says(
         "power|gain|sar|eirp|erp|distance|limit|density"
     )

@@ -27,6 +27,7 @@ _UNIT = re.compile(rf"(?:(?<![a-z])|(?=%|[kmg]hz|db[mid]))(?:{ANY_UNIT})(?![a-z]
 # These are units only when set apart
 _ALSO_WORDS = (
     "m", "w", "in", "num", "lin", "times", "meter", "metre", "us", "ms", "ns", "sec", "second",
+    "mt", "nt", "mg", "ut",
 )  # fmt: skip
 
 
@@ -161,7 +162,9 @@ def _take_units(text: str) -> tuple[tuple[Unit, ...], str]:
         before, after = text[: found.start()].rstrip(), text[found.end() :].strip(" :.")
         opened = not before or before.endswith((*"([{/,_-", " in"))
         closed = not after or after[0] in ")]}"
-        at_end = (not after and found[0] in ("m", "w")) or (found[0] == "w" and after[:1] == "(")
+        at_end = (not after and found[0] in ("m", "w", "ut")) or (
+            found[0] == "w" and after[:1] == "("
+        )
         is_count = found[0] in ("num", "lin", "times") and not re.search("gain|^g", text)
         if is_count or (found[0] in _ALSO_WORDS and not (opened and closed) and not at_end):
             return found[0]

@@ -71,6 +71,8 @@ QUANTITIES = {
     "eirp": _plain("EIRP (dBm)", amounts.RADIATED),
     "erp": _plain("ERP (dBm)", amounts.RADIATED),
     "field": Quantity("Field strength (dBµV/m)", amounts.field_strength, "field"),
+    "measured_e": _plain("Measured E-field (V/m)", amounts.ELECTRIC),
+    "measured_h": _plain("Measured H-field (A/m)", amounts.MAGNETIC),
     "spectral": _plain("Spectral density (dBm/MHz)", amounts.SPECTRAL),
     "bandwidth": _plain("Emission bandwidth (MHz)", amounts.BANDWIDTH),
     "measurement_distance": _plain(

@@ -123,3 +123,9 @@ def copies_in(text: str) -> int | None:
 def percent_in(text: str) -> float | None:
     found = re.search(r"(\d{1,3}(?:\.\d+)?) ?%", text)
     return float(found[1]) if found else None
+
+
+def position_of_sar(words: str) -> str:
+    """ "Left cheek" for the words of "Reported SAR 1 g, left cheek"."""
+    spent = r"\b(sar|10? g|reported|report|scaled|measured|meas|max|maximum|highest|value|at)\b"
+    return " ".join(re.sub(spent, " ", words).split()).capitalize()

@@ -5,12 +5,12 @@ import unicodedata
 from dataclasses import dataclass
 from functools import lru_cache
 
-from reportgen.calc.units import DIPOLE_GAIN_DBI, from_db
+from reportgen.calc.units import DIPOLE_GAIN_DBI, MICROTESLA_PER_A_M, from_db
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Unit:
-    """Base units: mW, MHz, cm, numeric gain, mW/cm², W/kg, mW/MHz, s, and (µV/m)² for a field."""
+    """Base units: mW, MHz, cm, numeric gain, mW/cm², W/kg, mW/MHz, s, A/m; (µV/m)² for E."""
 
     name: str
     dimension: str
@@ -28,6 +28,8 @@ class Unit:
         return value * abs(value) if self.dimension == "field" else value
 
 
+_FREE_SPACE_DB = 51.53  # 20 log 377 Ω
+_A_M_PER_MICROTESLA = 1 / MICROTESLA_PER_A_M
 _SQUARED = r"(?: ?\^? ?2| ?sq\.?)"
 UNITS = {
     unit.name: unit
@@ -35,7 +37,14 @@ UNITS = {
         Unit("dBm/MHz", "spectral", 1, r"dbm(?: ?/ ?|[ _]per[ _])1? ?mhz"),
         Unit("mW/MHz", "spectral", 1, r"mw ?/ ?1? ?mhz"),
         Unit("dBm/Hz", "other", 1, r"(?:dbm|dbw|mw) ?/ ?\d* ?[km]?hz"),
-        Unit("dB/m", "other", 1, r"db ?/ ?m|db ?ua ?/ ?m|a ?/ ?m"),
+        Unit("dB/m", "other", 1, r"db ?/ ?m"),
+        Unit("dBµA/m", "field", from_db(_FREE_SPACE_DB), r"db ?\(?ua ?[/_] ?m\)?"),
+        Unit("mA/m", "magnetic", 1e-3, r"ma ?/ ?m"),
+        Unit("A/m", "magnetic", 1, r"a ?/ ?m"),
+        Unit("µT", "magnetic", _A_M_PER_MICROTESLA, r"ut|micro ?teslas?"),
+        Unit("mT", "magnetic", _A_M_PER_MICROTESLA * 1000, r"mt"),
+        Unit("nT", "magnetic", _A_M_PER_MICROTESLA / 1000, r"nt"),
+        Unit("mG", "magnetic", _A_M_PER_MICROTESLA / 10, r"mg|milli ?gauss"),
         Unit("mW/cm²", "density", 1, rf"mw ?/ ?(?:cm{_SQUARED}?|sq\.? ?cm)|mw[ _]?cm[-^]*2"),
         Unit("µW/cm²", "density", 1e-3, rf"uw ?/ ?cm{_SQUARED}"),
         Unit("W/cm²", "density", 1e3, rf"w ?/ ?cm{_SQUARED}"),

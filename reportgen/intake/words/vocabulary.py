@@ -17,7 +17,7 @@ class Rule(NamedTuple):
     words: str
 
 
-_ANY = "- power frequency distance gain db percent density field sar spectral time other"
+_ANY = "- power frequency distance gain db percent density field sar spectral time other magnetic"
 _POWER = "power|pwr|pout|pow|txpower|txpwr|txp"
 _FREQUENCY = "fre|freq|frequency|frequencies"
 _GAIN = "gains?"
@@ -121,6 +121,8 @@ RULES = (
     Rule("other", "db", "lower tol(erance)?|tol(erance)? (lower|min)"),
     Rule("limit", "V/m", "limits?|reference level"),
     Rule("other", "field", "limits?"),
+    Rule("other", "magnetic", f"limits?|reference level|{_ALLOWED}|calculated|ambient|background"),
+    Rule("measured_h", "magnetic", ""),
     Rule("scaling", "- db gain", "scal(e|ing) factor|scaling$|tune up factor"),
     Rule("bench", "- power gain db", _BENCH),
     # Time
@@ -209,7 +211,9 @@ RULES = (
     Rule("density", "-", "density|^(pd|s|mpe|cpd)$"),
     # Inputs
     Rule("e_field", "field", "calculated"),
+    Rule("measured_e", "- V/m", "^measured e field$"),
     Rule("field", "field", ""),
+    Rule("measured_h", "-", "^(measured )?(h|b|magnetic) field( strength)?$"),
     Rule("field", "-", "field strength|e field"),
     Rule("other", "- sar", "estimated?.* sar|sar estimated?"),
     Rule("unclear", "sar", "whole body|wb"),
@@ -311,6 +315,12 @@ RULES = (
         "^((measured|meas|reported|scaled|head|body|limb|extremity) )*(10? g )?sar( 10? g)?$",
     ),
     # Labels
+    Rule(
+        "market",
+        "-",
+        "^(target |sales |regulatory |reg |sku )?(markets?|regions?|countr(y|ies)|domain)"
+        "( markets?| regions?| code| sku)?$|^(regulators?|jurisdiction|authority|regulatory)$",
+    ),
     Rule("environment", "-", "exposure (category|tier|environment|class|type)|^(tier|population)$"),
     Rule("position", "-", "position|body part|exposure conditions?|^(side|surface)$"),
     Rule(
@@ -363,6 +373,7 @@ EVERY_BAND = "^(all|any|both|dual|tri|multi) ?(bands?)?$"
 POWER_SWITCH = "high|hi|mid|medium|low|lo"
 TUNE_UPS = "tune up|target|tolerances?|declared|rated"
 LIMB_WORN, OF_THE_HEAD = "(limb|wrist|ankle) worn", "head|face|mouth|ear"
+AT_THE_EAR = "^(?!.*(face|mouth|front))(.* )?(head|ear|cheek|tilt(ed)?)"
 AT_THE_HEAD = f"{OF_THE_HEAD}|cheek|tilt(ed)?"
 SIDES = "front|back|rear|left|right|top|bottom|edge|side|surface|worn|held|use|sar|g|mm|\\d+|only"
 LIMBS = "limbs?|wrists?|hands?|ankles?|extremit(y|ies)|arms?|legs?|foot|feet|fingers?"
@@ -376,6 +387,10 @@ TIERS = {
     "occupational": "occupational|controlled|workers?",
 }
 REGULATORS = {"FCC": "fcc", "ISED": "ic|ised|rss|canada", "CE": "ce|eu|icnirp"}
+BASE_STATION = (
+    "base ?station|bts|[eg] ?node ?b|[eg]nb|(small|pico|femto|macro|micro) ?cell|cbsd|rr[uh]"
+    "|booster|repeater"
+)
 BODY_PARTS = {
     "body": "head|mouth|ear|cheek|tilt|tilted|touch|face|body|torso|trunk|hotspot|chest|waist|belt"
     "|neck|lap|abdomen|pocket|hip|shoulder|lanyard",
@@ -386,6 +401,7 @@ BODY_PARTS = {
 # A lower header row that means nothing without the one above it
 SUBHEADING = (
     f"^({EDGE}|{_QUALIFYING}|measured|reported|scaled|total|sum|mimo|target|value|fcc|ic|ised|type"
+    "|ce|eu|etsi|us|usa|canada"
     "|10? g|\\d+|[a-h])$"
 )
 
@@ -403,7 +419,10 @@ SUMMARY = (
 NOTE = "^(notes?|remarks?|comments?|conclusion)"
 TOTAL = r"^(grand )?(total|sum|subtotal|combined)( of .*| power| all| mimo)?$"
 
-MAGNETIC = "(h|magnetic) field"
+NO_READING = "^((fcc|ised|ic|ce|mpe|of|\\d+) )*(limits?|margin|ratio|reference levels?|ambient)"
+PROBED = "measured|meas|probe|readings?"
+OF_A_CLIENT = "battery|batt|charge|charging|soc|load|client|state|level|coil|pad"
+PLACE = "location|point|face|edge|direction|pos|probe"
 TEST_SITE = "pol|polari[sz]ation|polarity|polar|azimuth|height"
 
 # A caption or tab of measurements that are no output power; and one that may be a product's name
@@ -535,6 +554,7 @@ CANONICAL = {
     "condition": "Test condition",
     "position": "Position",
     "environment": "Exposure category",
+    "market": "Market",
     **{role: quantity.name for role, quantity in QUANTITIES.items()},
     "total": "Total power (mW)",
     "averaged": "Time-averaged power (mW)",
@@ -549,11 +569,12 @@ CANONICAL = {
 }
 
 MEANINGLESS = ("", "item", "unit", "value")  # unless a table is unfolded by them
-CONDITIONS = frozenset(("condition", "position", "environment"))
+CONDITIONS = frozenset(("condition", "position", "environment", "market"))
 LABELS = CONDITIONS | {"radio", "technology", "band", "mode", "variant", "channel", "antenna"}
 RADIATED = frozenset(("eirp", "erp", "field"))
 MEASURED = frozenset(("power", "chain", "total", "averaged"))
 DECLARED = frozenset(("tune_up", "tune_up_max"))
+READINGS = frozenset(("measured_e", "measured_h"))
 POWERS = MEASURED | DECLARED | RADIATED
 GAINS = frozenset(("gain", "directional_gain"))
 RESULTS = frozenset(

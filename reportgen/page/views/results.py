@@ -16,8 +16,8 @@ from reportgen.rules.edition import Edition
 
 _MOST_LINES = 100
 _MOST_CHANGES = 300
-_POWERS = ("power", "chain")
-_INITIALS = ("eirp", "erp", "sar", "tx", "rx")
+_POWERS = ("power", "chain", "measured_")
+_INITIALS = ("e", "h", "eirp", "erp", "sar", "tx", "rx")
 
 
 class Line(NamedTuple):

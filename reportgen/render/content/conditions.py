@@ -3,6 +3,7 @@
 import math
 from typing import NamedTuple
 
+from reportgen.model.technologies import CELLULAR
 from reportgen.render.content.selection import Selection
 from reportgen.report import Report
 
@@ -18,7 +19,9 @@ class Conditions(NamedTuple):
 def conditions(report: Report, shown: Selection) -> Conditions:
     rows = {source.row.id: source.row for source in report.sources}
     keyed = (taken for taken in report.credits if taken.credit.kind == "duty-cycle")
-    duties = {_percent(rows[id_].duty_cycle or 1) for taken in keyed for id_ in taken.rows}
+    credited = (rows[id_] for taken in keyed for id_ in taken.rows)
+    # The network sets the time slots of a modem, so no user could keep such a condition.
+    duties = {_percent(row.duty_cycle or 1) for row in credited if row.technology != CELLULAR}
     fed = [
         (row, gain)
         for row in rows.values()

@@ -8,17 +8,19 @@ from reportgen.render.content.headroom_tables import shares_the_limit
 from reportgen.render.content.selection import grouped
 from reportgen.report import Report
 
-_SAR_UP_TO_MHZ = 10_000  # in Europe, for the public
-
 
 def facts(report: Report) -> frozenset[str]:
     """The names of the facts that hold."""
-    sources, rows = report.sources, [source.row for source in report.sources]
+    sources = [source for source in report.sources if not source.row.fields]
+    rows, every = [source.row for source in sources], [source.row for source in report.sources]
     outcomes = [o for assessment in report.assessments for o in assessment.outcomes]
     checks = [check for outcome in outcomes for check in outcome.checks]
     portable = [outcome for outcome in outcomes if outcome.portable]
     editions = [rules.editions()[assessment.rules] for assessment in report.assessments]
     tests: dict[str, Iterable[object]] = {
+        "powers": rows,
+        "measured-fields": (row.fields for row in every),
+        "markets": (row.markets for row in every),
         "conducted": (not row.radiated_only for row in rows),
         "chains": (len(row.chains_mw) > 1 for row in rows),
         "field": (row.field_dbuv_m is not None for row in rows),
@@ -31,14 +33,14 @@ def facts(report: Report) -> frozenset[str]:
         "above-tune-up": (source.above_tune_up for source in sources),
         "duty": ((row.duty_cycle or 1) < 1 for row in rows),
         "time-averaged": (taken.credit.kind == "time-averaged" for taken in report.credits),
-        "portable-sar-range": (o.source.row.frequency_mhz[0] <= _SAR_UP_TO_MHZ for o in portable),
-        "portable-above-sar": (o.source.row.frequency_mhz[1] > _SAR_UP_TO_MHZ for o in portable),
         "no-duty": (row.duty_cycle is None for row in rows),
         "loss": (row.cable_loss_db for row in rows),
         "band-range": (row.frequency_from_band for row in rows),
-        "range": (row.frequency_mhz[0] < row.frequency_mhz[1] for row in rows),
+        "range": (row.frequency_mhz[0] < row.frequency_mhz[1] for row in every),
         "directional-gain": (row.directional_gain_dbi is not None for row in rows),
         "array": (len(row.gains_dbi) > 1 or row.directional_gain_dbi is not None for row in rows),
+        "handheld-caps": (o.source.cap and o.by_density for o in outcomes),
+        "uncapped": (g.cap_dbi is None for own in report.assessments for g in own.highest_gains),
         "shared-gains": [shares_the_limit(report.highest_gains)],
         "correlation-assumed": (
             s.gain_rule == "correlated" and s.row.correlated is None for s in sources
@@ -67,7 +69,7 @@ def facts(report: Report) -> frozenset[str]:
         "rounded": (check.unrounded is not None for o in outcomes for check in o.deciding),
         "near-field": (finding.code == "near-field" for finding in report.findings),
         "groups": (assessment.groups for assessment in report.assessments),
-        "several-radios": (row.radio != rows[0].radio for row in rows),
+        "several-radios": (row.radio != every[0].radio for row in every),
     }
     holding = {name for name, test in tests.items() if any(test)}
     return frozenset(holding | {f"gain-{source.gain_rule}" for source in sources})
@@ -82,7 +84,8 @@ def radios_by_distance(report: Report) -> tuple[list[str], list[str]]:
     """The radios that must be kept at the mobile distance, and those that may come closer."""
     far: dict[str, None] = {}
     near: dict[str, None] = {}
-    for outcomes in grouped(report.assessments[0].outcomes, lambda o: o.source.row.id):
+    judged = (o for own in report.assessments for o in own.outcomes if not o.source.row.fields)
+    for outcomes in grouped(judged, lambda outcome: outcome.source.row.id):
         side = near if any(outcome.portable for outcome in outcomes) else far
         side[outcomes[0].source.row.radio] = None
     return list(far), [radio for radio in near if radio not in far]

@@ -92,9 +92,8 @@ def _gains(
         if report.settings.detail == "all":
             columns.append(column(_title("One at a time", label), gains, "together_dbi", "none"))
     columns.append(column("Service cap", lowest, "cap_dbi"))
-    permitted = column(
-        _title("Permitted gain", "all at once" * shared), lowest, "joint_dbi", "none"
-    )
+    name = "Permitted gain" if any(g.cap_dbi is not None for g in lowest) else "Highest gain"
+    permitted = column(_title(name, "all at once" * shared), lowest, "joint_dbi", "none")
     if all(column.cells == permitted.cells for column in columns if any(column.cells)):
         return [permitted]
     return [*columns, permitted]

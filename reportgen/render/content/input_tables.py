@@ -40,10 +40,11 @@ def _details(source: Source) -> tuple[str, ...]:
 
 def transmitters(report: Report, shown: Selection) -> list[Table]:
     """One line for all the modes of a band that share their antennas. None, if it adds nothing."""
-    bands = grouped(report.sources, lambda source: (source.row.radio, source.row.band))
+    powered = (source for source in report.sources if not source.row.fields)
+    bands = grouped(powered, lambda source: (source.row.radio, source.row.band))
     kinds = [kind for band in bands for kind in grouped(band, _details)]
     if shown.worst_of and len(kinds) > MOST_ROWS:
-        kinds = grouped(shown.sources, lambda s: (s.row.radio, s.row.band, _details(s)))
+        kinds = grouped(shown.powered, lambda s: (s.row.radio, s.row.band, _details(s)))
     details = list(zip(*(_details(kind[0]) for kind in kinds), strict=True))
     if not any(map(any, details[:5] + details[6:])):
         return []
@@ -76,6 +77,7 @@ def _without_position(source: Source) -> Hashable:
     labels = row.radio, row.band, row.mode, row.variant, row.antenna, row.channel, row.retested
     return (
         *labels,
+        row.markets,
         row.frequency_mhz,
         row.conducted_mw,
         source.maximum_mw,
@@ -86,7 +88,7 @@ def _without_position(source: Source) -> Hashable:
 
 def powers(shown: Selection) -> list[Table]:
     """Rows that differ only in the position of a SAR test share a line."""
-    sources = shown.sources
+    sources = shown.powered
     if not shown.worst_of and any(source.row.position for source in sources):
         sources = [alike[0] for alike in grouped(sources, _without_position)]
     rows = [source.row for source in sources]

@@ -8,9 +8,11 @@ from reportgen.model import Assessment, Check, Group, Outcome, Settings, Span
 from reportgen.render import figures
 from reportgen.render.content import sentences
 from reportgen.render.content.selection import Selection, grouped
-from reportgen.render.content.tables import Column, Table, fit
+from reportgen.render.content.tables import Column, Line, Table, fit
 from reportgen.rules.edition import Edition
-from reportgen.rules.evaluation import SAR_RANGE_MHZ
+from reportgen.rules.fcc_test_reduction import OFDM
+from reportgen.rules.measured_fields import NAME as MEASURED_FIELD
+from reportgen.rules.measured_fields import MeasuredField
 from reportgen.rules.tables import Provision
 from reportgen.text import against, length, share, span
 
@@ -42,28 +44,42 @@ class Results:
         self._outcomes = shown.outcomes(assessment.outcomes)
         members = (m.outcome for g in self.groups() if g.by_sum for m in g.members)
         self._terms = {_identity(outcome, outcome.term) for outcome in members if outcome.term}
-        self.mobile = [o.source.row.frequency_mhz for o in assessment.outcomes if not o.portable]
+        self._far = [o for o in assessment.outcomes if not (o.portable or o.source.row.fields)]
+        self._probed = [o for o in assessment.outcomes if o.source.row.fields]
+        self.mobile = [outcome.source.row.frequency_mhz for outcome in self._far]
+        self.probed = bool(self._probed)
+        self.field_reasons = list(dict.fromkeys(r for o in self._probed for r in o.reasons))
         self.tiers = assessment.tiers
         self.portable = any(outcome.portable for outcome in assessment.outcomes)
-        near = [o.source.row.frequency_mhz for o in assessment.outcomes if o.portable]
-        self.by_sar = any(low <= SAR_RANGE_MHZ[1] for low, _ in near)
-        self.above_sar = any(high > SAR_RANGE_MHZ[1] for _, high in near)
+        near = {(o.source.row.frequency_mhz, o.tier) for o in assessment.outcomes if o.portable}
+        self.by_sar = any(low <= edition.sars.span(tier)[1] for (low, _), tier in near)
+        self.above_sar = any(high > edition.sars.span(tier)[1] for (_, high), tier in near)
+        passing = (o.sar for o in assessment.outcomes if o.sar and o.verdict == "complies")
+        self.sar_standards = sorted({name for sar in passing for name in sar.standards})
         self.methods = [method for method in edition.methods if self._has_section(method.name)]
         self.informs = any(o.density for m in self.methods for o, _ in self.judged(m.name))
-        self.unclear = [o for o in self._outcomes if o.verdict == "evaluation-required"]
-        far = max((o for o in assessment.outcomes if not o.portable), key=gravity, default=None)
+        self._powers = [outcome for outcome in self._outcomes if not outcome.source.row.fields]
+        self.unclear = [o for o in self._powers if o.verdict == "evaluation-required"]
+        far = max(self._far, key=gravity, default=None)
         self.coil_is_worst = bool(far and far.loop and far.loop.ratio > (far.ratio or 0))
         self.has_routes = bool(self.methods or self.unclear)
 
     def limit_tables(self) -> list[tuple[Provision, list[Span]]]:
         """Each with the frequencies that it bears on. Bystanders keep the general limits."""
-        judged = [o for o in self.assessment.outcomes if o.density or not o.portable]
-        tables = []
-        for tier, table in self.edition.limits.items():
+        judged = [*self._far, *(o for o in self.assessment.outcomes if o.density and o.portable)]
+        method = self.edition.method(MEASURED_FIELD)
+        assert isinstance(method, MeasuredField)
+        tables: dict[Provision, list[Span]] = {}
+        for tier, own in self.edition.limits.items():
             ranges = [o.source.row.frequency_mhz for o in judged if tier in (o.tier, "general")]
+            probed = [o.source.row.frequency_mhz for o in self._probed if o.tier == tier]
+            for table in (
+                table for table in method.tables(tier) if table.provision.rows_for(probed)
+            ):
+                tables.setdefault(table.provision, []).extend(probed)
             if ranges or (judged and self._detail == "all"):
-                tables.append((table.provision, ranges))
-        return tables
+                tables.setdefault(own.provision, []).extend(ranges)
+        return list(tables.items())
 
     def for_its_tiers(self, provision: Provision) -> Provision:
         """A table with a row for each tier, cut down to those that apply."""
@@ -72,8 +88,8 @@ class Results:
         return replace(provision, rows=provision.rows[:1])
 
     def _has_section(self, method: str) -> bool:
-        """Densities have their own. An exemption that no mobile row meets is beside the point."""
-        judged = self.judged(method) if method != "power-density" else []
+        """Densities and fields have their own. An exemption that no mobile row meets has none."""
+        judged = [] if method in ("power-density", MEASURED_FIELD) else self.judged(method)
         return any(
             check.passed or outcome.portable or not outcome.density for outcome, check in judged
         )
@@ -167,7 +183,7 @@ class Results:
         """Why nothing clears a row; with all detail, also what clears each portable one."""
         outcomes = [
             outcome
-            for outcome in self._outcomes
+            for outcome in self._powers
             if outcome.verdict == "evaluation-required"
             or (outcome.portable and self._detail == "all")
         ]
@@ -198,6 +214,15 @@ class Results:
         if self._detail == "all" or len(groups) <= _MOST_GROUPS:
             return list(groups)
         return sorted(groups, key=lambda group: group.badness, reverse=True)[:_MOST_GROUPS]
+
+    def by_position(self, group: Group) -> list[Table]:
+        return fit(
+            [
+                Column("Position", [name for name, _ in group.positions], is_text=True),
+                Column("Sum of ratios", [share(total) for _, total in group.positions]),
+            ],
+            [Line(marked=not index) for index in range(len(group.positions))],
+        )
 
     def sums(self) -> list[Table]:
         """Every group on one line, where they are too many to write out."""
@@ -253,8 +278,10 @@ def _sar_columns(judged: Sequence[Judged]) -> list[Column]:
     sars = [o.sar for o, check in judged if o.sar and check.method == "measured-sar"]
     scaled = any(sar.scaled for sar in sars)
     tested = [span(sar.covered_by.frequency_mhz) if sar.covered_by else "" for sar in sars]
+    modes = [s.covered_by.mode if s.covered_by and s.reduction == OFDM.name else "" for s in sars]
     return [
         Column("Mass", [str(sar.mass_g) for sar in sars], "g"),
+        Column("Tested in", modes, is_text=True),
         Column("Tested at", tested, "MHz"),
         Column("Before scaling", [figures.number(s.given_w_kg) * scaled for s in sars], "W/kg"),
     ]

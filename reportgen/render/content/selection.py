@@ -6,6 +6,7 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import TypeVar
 
 from reportgen.model import Group, Outcome, Row, Source
+from reportgen.model.device import ELSEWHERE
 from reportgen.render import figures
 from reportgen.render.content.radio_names import is_named_by_user, stand_ins
 from reportgen.render.content.tables import Column, Line
@@ -31,7 +32,10 @@ def grouped(items: Iterable[Item], key: Callable[[Item], Hashable]) -> list[list
 
 
 def _use(outcome: Outcome) -> tuple[object, ...]:
-    return outcome.portable, outcome.tier, outcome.body_part
+    """Each position of a probe, and each of its two fields, has its own worst."""
+    row = outcome.source.row
+    place = row.fields and (row.position, row.fields.e_v_m is None, row.fields.h_a_m is None)
+    return outcome.portable, outcome.tier, outcome.body_part, place
 
 
 class Selection:
@@ -52,6 +56,8 @@ class Selection:
             (s for s in sources if s.row.id in shown), lambda s: (s.row.radio, s.row.band)
         )
         self.sources: list[Source] = [source for band in bands for source in band]
+        self.powered = [source for source in self.sources if not source.row.fields]
+        self._names_markets = len(report.assessments) > 1
         self._order = {source.row.id: index for index, source in enumerate(self.sources)}
         self.any_retested = any(row.retested for row in rows)
         self.names_radios = len({row.radio for row in rows}) > 1 or is_named_by_user(rows[0])
@@ -136,12 +142,17 @@ class Selection:
         """The columns that say which row a line is."""
         modes = [", ".join(filter(None, (row.mode, row.variant))) for row in rows]
         antennas = [row.antenna * self._antenna_varies for row in rows]
+        markets = [
+            ", ".join(sorted(row.markets - {ELSEWHERE})) * self._names_markets for row in rows
+        ]
+        markets = [text or "All" * any(markets) for text in markets]
         frequencies = [span(row.frequency_mhz) + RETESTED * row.retested for row in rows]
         stands_for = [
             f"{self._counts[row.id]:,}" if self._counts and counts else "" for row in rows
         ]
         return [
             self.modes(rows, modes),
+            Column("Market", markets, is_text=True, is_key=True),
             Column("Antenna", antennas, is_text=True, is_key=True),
             Column("Ch.", [row.channel for row in rows], is_text=True, is_key=True),
             Column("Frequency", frequencies, "MHz", is_key=True),

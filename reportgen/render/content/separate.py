@@ -1,10 +1,11 @@
 """A regulator's part of a report, cleared of what only the other regulators need to know."""
 
+import re
 from dataclasses import replace
 from typing import Any
 
 from reportgen import compare, rules
-from reportgen.model import Revision
+from reportgen.model import Change, Revision
 from reportgen.report import Report
 
 _OF_ALL_REGULATORS = {"rules", "confirmed"}
@@ -20,7 +21,8 @@ def without_others(part: Report) -> Report:
         kept = tuple(
             change
             for change in revision.changes
-            if change.kind != "setting" or change.quantity not in others | _OF_ALL_REGULATORS
+            if (change.kind != "setting" or change.quantity not in others | _OF_ALL_REGULATORS)
+            and not _is_for_others(change, editions[part.settings.rules[0]].regulator)
         )
         if kept == revision.changes:
             return revision
@@ -29,3 +31,9 @@ def without_others(part: Report) -> Report:
     blanks: dict[str, Any] = dict.fromkeys(others, "")
     settings = replace(part.settings, **blanks)
     return replace(part, settings=settings, history=tuple(map(cleared, part.history)))
+
+
+def _is_for_others(change: Change, regulator: str) -> bool:
+    """The name of a row that is for some markets ends with those, before its frequency."""
+    markets = re.search(r"(?:^|, )for ([A-Za-z, ]+), [\d.–]+ MHz$", change.subject)
+    return bool(markets and regulator not in re.findall(r"\w+", markets[1]))

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from reportgen.model import Span
@@ -26,6 +27,7 @@ class Column(NamedTuple):
     is_text: bool = False
     is_key: bool = False  # repeated in each part of a split table
     topic: str = ""  # a wide table is split between topics first
+    is_indented: bool = False  # it is text that may follow a number
 
 
 class Line(NamedTuple):
@@ -65,6 +67,10 @@ def fit(columns: Iterable[Column], lines: Sequence[Line] = ()) -> list[Table]:
     ]
     if not used:
         return []
+    used[1:] = (
+        column._replace(is_indented=column.is_text and not (column.is_key and before.is_text))
+        for before, column in pairwise(used.copy())
+    )
     lines = lines or [Line()] * len(used[0].cells)
     keys = [column for column in used if column.is_key]
     mark_pt = _MARK_PT * any(line.marked for line in lines)
@@ -126,7 +132,7 @@ def _title_pt(column: Column) -> float:
 
 def _least_pt(column: Column) -> float:
     """A number never wraps, and a word only if it is very long."""
-    cells, gutter_pt = set(column.cells), _GUTTER_PT * (column.is_text and not column.is_key)
+    cells, gutter_pt = set(column.cells), _GUTTER_PT * column.is_indented
     if column.is_text:
         longest = max(_text_pt(word) for cell in cells for word in _words(cell))
         content = min(max(longest, min(max(map(_text_pt, cells)), 58)), _LABEL_PT)

@@ -1,5 +1,6 @@
 """Which results are worked through with their numbers."""
 
+from collections import defaultdict
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
@@ -10,7 +11,7 @@ from reportgen.render.content.result_tables import Results, gravity
 from reportgen.render.content.selection import Selection, grouped
 from reportgen.render.content.tables import Column, Table, fit
 from reportgen.report import Report
-from reportgen.text import share
+from reportgen.text import listed, share
 
 
 def worst_cases(results: Sequence[Results]) -> list[tuple[Results, Outcome]]:
@@ -23,7 +24,10 @@ def worst_cases(results: Sequence[Results]) -> list[tuple[Results, Outcome]]:
     cases = (
         (result, worst(result.assessment, use))
         for result in results
-        for use in grouped(result.assessment.outcomes, lambda outcome: outcome.portable)
+        for use in grouped(
+            (outcome for outcome in result.assessment.outcomes if not outcome.source.row.fields),
+            lambda outcome: outcome.portable,
+        )
     )
     uses = grouped(cases, lambda case: case[1].portable)
     found = (max(use, key=lambda case: gravity(case[1])) for use in uses)
@@ -65,14 +69,18 @@ def joint_gains(results: Sequence[Results], report: Report, shown: Selection) ->
     return JointGains(list(dict.fromkeys((r, own.scaling) for r, own in chosen)), fit(columns))
 
 
-def service_caps(report: Report, shown: Selection) -> list[str]:
-    """Each different cap of a band that has a highest gain, as "LTE 2, 33.00 dBm EIRP"."""
+def service_caps(results: Sequence[Results], report: Report, shown: Selection) -> list[str]:
+    """Each different cap of the bands that have a highest gain, as "LTE 2, 33.00 dBm EIRP"."""
     capped = {(gain.radio, gain.band) for gain in report.highest_gains if gain.cap_dbi is not None}
-    caps = (
-        (shown.heading(row.radio, row.band), f"{figures.minus(figures.dbm(cap_mw))} dBm {name}")
-        for row in (source.row for source in report.sources)
-        if (row.radio, row.band) in capped
-        for name, cap_mw in (("EIRP", row.eirp_cap_mw), ("ERP", row.erp_cap_mw))
-        if cap_mw
-    )
-    return [", ".join(filter(None, cap)) for cap in dict.fromkeys(caps)]
+    sources = (outcome.source for result in results for outcome in result.assessment.outcomes)
+    bands: dict[str, dict[str, None]] = defaultdict(dict)
+    for source in (s for s in sources if (s.row.radio, s.row.band) in capped) if capped else ():
+        row = source.row
+        own = (("EIRP", row.eirp_cap_mw), ("ERP", row.erp_cap_mw))
+        caps = [f"{figures.minus(figures.dbm(mw))} dBm {name}" for name, mw in own if mw]
+        for words in caps or ([source.cap.words] if source.cap else []):
+            bands[words][row.band or shown.heading(row.radio, "")] = None
+    return [
+        ", ".join(filter(None, (listed(filter(None, names), most=99), words)))
+        for words, names in bands.items()
+    ]

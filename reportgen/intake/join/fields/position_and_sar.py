@@ -11,7 +11,7 @@ from reportgen.intake.words import signs, vocabulary
 from reportgen.intake.words.cell_types import bare_number, first_number
 from reportgen.intake.words.headers import read_header
 from reportgen.intake.words.values import is_readable, read_value, with_remark
-from reportgen.model import BodyPart, Doubt, Sar
+from reportgen.model import BodyPart, Doubt, Sar, Tier
 from reportgen.model.settings import MOBILE_FROM_CM
 from reportgen.model.technologies import BLUETOOTH, WIFI
 from reportgen.text import plain
@@ -35,12 +35,17 @@ def use_fields(draft: Draft) -> dict[str, Any]:
         fields["body_part"] = next(filter(None, named), None)
         if fields["body_part"] == "extremity" and not _body_part(position):
             draft.log.doubts.append(_limb_by_caption(draft))
-    if tier := labels.get("environment"):
-        fields["environment"] = read_header(tier).tier
-        if fields["environment"] is None:
-            message = f"{quoted(tier)} is neither general nor occupational."
-            raise Incomplete(draft.entry.place("environment"), message)
+    if "environment" in labels:
+        fields["environment"] = environment(draft)
     return fields
+
+
+def environment(draft: Draft) -> Tier | None:
+    text = draft.labels.get("environment", "")
+    if text and read_header(text).tier is None:
+        message = f"{quoted(text)} is neither general nor occupational."
+        raise Incomplete(draft.entry.place("environment"), message)
+    return cast("Tier | None", read_header(text).tier)
 
 
 def _limb_by_caption(draft: Draft) -> Doubt:
@@ -132,4 +137,6 @@ def _sar(figure: Figure, draft: Draft) -> Sar:
         _body_part(header.text),
         next(iter(gaps_cm), None),
         any(place.says(vocabulary.AT_THE_HEAD) for place in places[:2]),
+        any(place.says(vocabulary.AT_THE_EAR) for place in places[:3]),
+        signs.position_of_sar(header.words) * bool(_body_part(header.text)),
     )

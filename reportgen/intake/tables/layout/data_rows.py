@@ -20,7 +20,7 @@ class Sieve:
         open_ = keys("value") or (keys("result", "") if keys("item") else [])
         self._inputs = keys(*vocabulary.INPUTS, *promoted) + open_
         self._inputs = self._inputs or [c.key for c in region.columns if c.header.units]
-        self._powers = keys(*vocabulary.POWERS) + open_
+        self._powers = keys(*vocabulary.POWERS, *vocabulary.READINGS) + open_
         self._where = keys("frequency") or keys("band")
         self._labels = {
             c.key: c.header.role for c in region.columns if c.header.role in vocabulary.LABELS

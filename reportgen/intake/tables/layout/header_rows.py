@@ -16,6 +16,7 @@ from reportgen.intake.tables.layout.key_rows import (
     own_cells,
 )
 from reportgen.intake.tables.layout.label_rows import is_label_row
+from reportgen.intake.tables.layout.probe_headers import probe_head
 from reportgen.intake.tables.region import Column, Line
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.amounts import is_empty
@@ -34,6 +35,8 @@ class Head(NamedTuple):
 
 def find_head(grid: Grid, top: int, overrides: Overrides) -> Head | None:
     """The header that starts in this row, if one does."""
+    if of_probe := probe_head(grid, top, overrides):
+        return Head(*of_probe, [], [])
     cells = grid.rows[top]
     first, *others = distinct(cells)
     lists_keys = len(others) > 1 and is_name_of_keys(first) and all(map(is_key, others))
@@ -95,6 +98,9 @@ def _below(grid: Grid, number: int) -> Iterator[Cells]:
 
 def read_head(grid: Grid, rows: Sequence[int], overrides: Overrides, top: int = 0) -> Head:
     """These rows as a header. With none, `top` is the first row of data."""
+    of_probe = rows and rows[0] in grid.rows and probe_head(grid, rows[0], overrides)
+    if of_probe and of_probe[1] == list(rows):
+        return Head(*of_probe, [], [])
     key_lines = [line for n in rows if (line := key_line(grid, n, 2 if n == rows[0] else 1))]
     taken: set[Cell] = set()
     for line in key_lines:

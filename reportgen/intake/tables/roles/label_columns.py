@@ -10,6 +10,7 @@ from reportgen.intake.words.bands import band_in
 from reportgen.intake.words.cell_types import is_value
 from reportgen.intake.words.chain_names import chain_named, is_total
 from reportgen.intake.words.headers import Header, read_header
+from reportgen.intake.words.markets import markets_in
 from reportgen.intake.words.technologies import family, is_mode, slots
 
 _ROLES: dict[str, Callable[[str], object]] = {
@@ -35,6 +36,8 @@ def by_cells(item: Field, table: Table) -> Header:
         return replace(header, role="mode")  # its one name tells no radios apart
     if header.role == "frequency" and all(signs.is_short_channel(t) for t in texts):
         return replace(header, role="channel", inferred=True, units=())
+    if header.role == "market" and not any(map(markets_in, texts)):
+        header = replace(header, role="")
     if header.role == "band":
         return _band_or_mode(item, table, texts)
     # The corner of a grid may hold the title of all its numbers.

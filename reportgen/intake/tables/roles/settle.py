@@ -9,6 +9,7 @@ from reportgen.intake.tables.roles import label_columns, own_work
 from reportgen.intake.tables.roles.arithmetic import levels
 from reportgen.intake.tables.roles.bench import set_bench_aside
 from reportgen.intake.tables.roles.missing_units import supply_units
+from reportgen.intake.tables.roles.probe_readings import settle_readings
 from reportgen.intake.tables.roles.relations import relate
 from reportgen.intake.tables.table import Field, Table
 from reportgen.intake.words import signs, vocabulary
@@ -25,6 +26,7 @@ _MEASURES = ("distance", "sar_distance", "loss", "duty", "tolerance", "gain")
 def settle_roles(table: Table) -> None:
     """Once for each column, so that its cells need no more thought."""
     _weigh(table, _without_numbers, _by_values)
+    settle_readings(table)
     if not table.is_calculator:
         _weigh(table, label_columns.by_cells)
     _take_downlink(table)

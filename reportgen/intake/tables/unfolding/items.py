@@ -11,6 +11,7 @@ from reportgen.intake.words import signs, vocabulary
 from reportgen.intake.words.cell_types import is_unit, is_value
 from reportgen.intake.words.header_keys import split_keys
 from reportgen.intake.words.headers import Header, read_header
+from reportgen.intake.words.probes import field_said
 
 _SAMPLE = 2000
 
@@ -37,6 +38,8 @@ class Items:
             elif self._holds_items(header, cells, is_grid):
                 self.columns.append(column)
         self.takers = self._find_takers(columns, numeric)
+        if self.unit and any(_is_of_probe(line.cells.get(self.unit.key)) for line in lines[:5]):
+            self.takers = self.takers or {self.unit.key - 1} & {column.key for column in numeric}
         if not self.takers:
             self.columns, self.unit = [], None
         self._seen: dict[tuple[str, ...], Header | None] = {}
@@ -96,6 +99,10 @@ class Items:
         return replace(with_unit, text=text)
 
 
+def _is_of_probe(unit: Cell | None) -> bool:
+    return bool(unit and field_said(unit.text).unit)
+
+
 def _holds_units(header: Header, cells: Sequence[Cell]) -> bool:
     return (any if header.role == "unit" else all)(map(is_unit, cells))
 
@@ -125,6 +132,7 @@ def _is_item(text: str) -> bool:
 def combined(column: Header, item: Header) -> Header:
     """The meaning of a number that has this column above it and this item beside it."""
     is_kind = not item.words or (item.says(vocabulary.KIND) and not item.by_setting)
+    is_kind &= not (item.unit and field_said(item.unit.name).role)
     keeps_role = item.role == "power" and column.role in ("chain", "total")
     if is_kind or keeps_role:
         units = item.units or column.units

@@ -19,7 +19,7 @@ from reportgen.intake.words import vocabulary
 from reportgen.intake.words.amounts import is_empty
 from reportgen.intake.words.headers import Header, read_header
 
-_TELLING = vocabulary.POWERS | vocabulary.GAINS | {"sar", "spectral", ""}
+_TELLING = vocabulary.POWERS | vocabulary.GAINS | vocabulary.READINGS | {"sar", "spectral", ""}
 
 
 def unfold(region: Region) -> Table:
