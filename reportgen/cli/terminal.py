@@ -8,6 +8,7 @@ import time
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
+from reportgen import progress as steps
 from reportgen.errors import InputError
 from reportgen.model import Finding
 from reportgen.text import printable
@@ -69,7 +70,8 @@ def progress(activity: str) -> Iterator[None]:
     def count() -> None:
         line = ""
         while not done.wait(1):
-            line = f"{activity}... {time.monotonic() - start:.0f} s"
+            what = ", ".join(filter(None, (activity, steps.step())))
+            line = f"{what}... {time.monotonic() - start:.0f} s".ljust(len(line))
             print(f"\r{line}", end="", file=sys.stderr, flush=True)
         if line:
             print(f"\r{' ' * len(line)}\r", end="", file=sys.stderr, flush=True)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from reportgen.intake import limits
 from reportgen.intake.log import Unreadable
+from reportgen.model.reading import Spot
 from reportgen.text import printable
 
 _INVISIBLE = re.compile("[\u200b-\u200f\u2060\ufeff\u00ad]")
@@ -34,6 +35,19 @@ Cells = dict[int, Cell]  # by column, from the left
 
 
 @dataclass(eq=False, slots=True)
+class Paper:
+    """What a grid of a PDF or a Word file has beyond its cells."""
+
+    text: str  # of the whole document
+    page: int = 0  # of a PDF
+    forbids_copying: bool = False
+    sections: dict[int, tuple[str, ...]] = field(default_factory=dict)  # the headings over each row
+    captions: tuple[str, ...] = ()  # of a table in its first row
+    continued: int = 0  # so many of its first rows go on with a table of the page before
+    spots: dict[tuple[int, int], Spot] = field(default_factory=dict)
+
+
+@dataclass(eq=False, slots=True)
 class Grid:
     """The filled cells of one sheet. Rows and columns count from 1."""
 
@@ -46,14 +60,26 @@ class Grid:
     comma_fields: dict[int, int] = field(default_factory=dict)  # for each line of a comma CSV
     prefix: str = ""  # tells apart the sheets of one name in several files
 
+    paper: Paper | None = None
+    # Rows that were moved here from another page: its name, and their number there
+    moved: dict[int, tuple[str, int]] = field(default_factory=dict)
+
     def place(self, position: object) -> str:
+        if isinstance(position, int) and position in self.moved:
+            return "{}!{}".format(*self.moved[position])
         return f"{self.prefix}{self.name}!{position}"
 
     def address(self, row: int, column: int) -> str:
+        if row in self.moved:
+            name, row = self.moved[row]
+            return f"{name}!{letters(column)}{row}"
         return f"{self.prefix}{self.name}!{letters(column)}{row}"
 
     def of(self, cell: Cell) -> str:
-        return f"{self.prefix}{self.name}!{letters(cell.column)}{cell.row}"
+        return self.address(cell.row, cell.column)
+
+    def section(self, row: int) -> tuple[str, ...]:
+        return self.paper.sections.get(row, ()) if self.paper else ()
 
 
 @cache

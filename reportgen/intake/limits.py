@@ -5,6 +5,8 @@ from reportgen.intake.log import Unreadable
 FILE_BYTES = 50 * 2**20
 UNPACKED_BYTES = 250 * 2**20
 SHEETS = 200
+PAGES = 1_000
+DOCUMENT_S = 60
 ROWS = 100_000
 LINES = ROWS + 2_000  # with titles, headers and notes
 COLUMNS = 1_000  # filled, in one row

@@ -1,6 +1,6 @@
 """How the sheets were read, and what the engineer is told about it."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
@@ -59,6 +59,16 @@ class Likely(NamedTuple):
     is_whole: bool  # it is all that its cell holds
 
 
+class Spot(NamedTuple):
+    """Where a cell stands in a PDF, in shares of the width and height of its page."""
+
+    page: int
+    left: float
+    top: float
+    right: float
+    bottom: float
+
+
 class SheetRead(NamedTuple):
     """A sheet, cell by cell."""
 
@@ -69,3 +79,5 @@ class SheetRead(NamedTuple):
     cells: Callable[[int, int], Iterator[CellRead]]  # those that start in these rows, inclusive
     kind: str = ""  # what it was taken for: the kind of its first table in use, or information
     likely: Callable[[], list[Likely]] = list
+    page: int = 0  # of a PDF
+    spots: Mapping[tuple[int, int], Spot] = {}  # by row and column

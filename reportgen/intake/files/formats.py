@@ -8,7 +8,7 @@ from typing import Literal
 from reportgen.intake import limits
 from reportgen.intake.log import Unreadable
 
-Kind = Literal["xlsx", "xls", "ods", "text", "markup"]
+Kind = Literal["xlsx", "xls", "ods", "text", "markup", "pdf", "docx"]
 
 _KINDS: dict[Kind, tuple[str, tuple[str, ...]]] = {
     "xlsx": ("an Excel workbook", (".xlsx", ".xlsm")),
@@ -16,9 +16,10 @@ _KINDS: dict[Kind, tuple[str, tuple[str, ...]]] = {
     "ods": ("an OpenDocument spreadsheet", (".ods",)),
     "text": ("plain text", (".csv", ".tsv", ".txt", ".tab")),
     "markup": ("a web page or an XML file", (".xls", ".xml", ".htm", ".html")),
+    "pdf": ("a PDF", (".pdf",)),
+    "docx": ("a Word document", (".docx",)),
 }
 _FOREIGN = {
-    b"%PDF": "a PDF",
     b"\x89PNG": "a picture",
     b"\xff\xd8\xff": "a picture",
     b"\x1f\x8b": "a gzip archive",
@@ -53,8 +54,10 @@ def _by_content(data: bytes) -> Kind:
         if "EncryptedPackage".encode("utf-16-le") in data:
             raise Unreadable(PROTECTED)
         if "WordDocument".encode("utf-16-le") in data:
-            raise Unreadable(f"it is a Word document, not a spreadsheet. {_SAVE_AS}")
+            raise Unreadable("it is a Word 97-2003 document. Save it from Word as .docx.")
         return "xls"
+    if data[:1024].lstrip(b"\xef\xbb\xbf \t\r\n\0").startswith(b"%PDF-"):
+        return "pdf"
     start = data[:100].lstrip(b"\xef\xbb\xbf \t\r\n").lower()
     if start.replace(b"\x00", b"").lstrip(b"\xff\xfe").startswith(_MARKUP):
         return "markup"
@@ -100,9 +103,9 @@ def _archive(data: bytes) -> Kind:
         return "xlsx"
     if "content.xml" in names:
         return "ods"
+    if any(name.startswith("word/document") for name in names):
+        return "docx"
     description = "a zip archive without a workbook in it"
-    if "word/document.xml" in names:
-        description = "a Word document, not a spreadsheet"
     if "xl/workbook.bin" in names:
         description = "a binary workbook (.xlsb), which cannot be read"
     raise Unreadable(f"it is {description}. {_SAVE_AS}")

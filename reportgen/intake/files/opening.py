@@ -32,6 +32,14 @@ def _read(data: bytes, kind: formats.Kind, file: str, log: Log) -> list[Grid]:
         from reportgen.intake.files import markup
 
         return markup.read(data, file, log)
+    if kind == "pdf":
+        from reportgen.intake.files import pdf
+
+        return pdf.read(data, file, log)
+    if kind == "docx":
+        from reportgen.intake.files import word
+
+        return word.read(data, file, log)
     from reportgen.intake.files import workbook
 
     return workbook.read(data, kind, file, log)

@@ -1,0 +1,180 @@
+"""The words of test reports and exhibits: their headings, boilerplate and tick boxes."""
+
+import re
+from functools import lru_cache
+
+from reportgen.intake.words import vocabulary
+from reportgen.intake.words.headers import read_header
+from reportgen.intake.words.units import normalise
+
+TICKED, UNTICKED = "☒", "☐"
+
+_NUMBERED = re.compile(
+    r"(?:(?i:appendix|annex|section|chapter|exhibit|attachment) ?)?"
+    r"(?P<number>(?:\d{1,2}|[A-Z](?=\.\d)|(?<=[xnt] )[A-Z]|(?<=X )[A-Z])(?: ?\. ?\d{1,2})*)"
+    r"(?:[.:)]? [-–:]? ?|[.:、] ?)(?![kMG]Hz|G\b|m?W\b|dB[mi]|[cm]?m\b)"
+    r"(?P<title>(?:\d+ ?(?:dB|%) ?)?[^\W\d].{2,100})"
+)
+_NO_HEADING = re.compile(r"\.{4}|…{2}|\d\.\d+ \S*\d|\b(is|are|was|were|shall|must|has)\b| \d+$")
+_OF_THE_POWER = (
+    f"{vocabulary.RF_POWER}|(peak|average|radiated|carrier|transmitter) (output )?(power|output)"
+    "|eirp|erp|fundamental|exposure|mpe|exclusion|exemption"
+)
+_OF_ANOTHER_TEST = (
+    f"{vocabulary.OTHER_TEST}|emissions?|band ?widths?|o?bw|dwell|hopping|occupancy|density"
+    "|(frequenc(y|ies)|channels?) separation|stability|frequency (error|tolerance|deviation)"
+    "|receivers?|adaptivity|adjacent|uncertaint(y|ies)|instruments?|instrumentation|duty"
+    "|(test|measuring|measurement|support|ancillary|auxiliary) (equipments?|units?|software)"
+    "|equipments? (list|used)|list of equipments?|peripherals?|photo[a-z]*|contents|audio"
+    "|modulation (limit[a-z]*|characteristics?)|peak to average|(release|transmission) time"
+)
+_OF_THE_DEVICE = (
+    "(general|product|eut|device|technical) (description|information|specifications?|details)"
+    "|description of|antennas?"
+)
+_NAMES_A_POWER = re.compile(
+    r"(?i)power|e\.?i?\.?r\.?p|tune.?up|fundamental|exposure|output|\bsar\b|功率|leistung|puissance"
+    r"|potenc|potenza|出力|電力|출력|[he].?field"
+)
+_HAS_A_LEVEL = re.compile(r"(?i)dbm|dbw|\bm?w\b|\dm?w\b|watt|db ?[µμu\uf06d]?[va]|[va]/m")
+_DESCRIBES = re.compile(
+    r"(?i)db[id]\b|\bgain\b|operat\w* (frequenc|band)|frequenc\w* (range|band|of operation)"
+    r"|\d ?[cm]m\b.{0,80}(separation|distance|body|user|person)|tolerance|simultaneous"
+    r"|(separation|distance)[^.]{0,80}\d ?[cm]?m\b|fcc id|\bmodel\b|duty cycle"
+)
+_SENTENCE_END = re.compile(
+    r"(?<![Mm]ax\.|[Mm]in\.|[Aa]nt\.)(?<!\bNo\.)(?<!\.\D\.)"
+    r"(?:(?<=[^\W\d]\.|\)\.)|(?<=\d\d\.)) (?=[A-Z])"
+)
+_OF_A_RULE = re.compile(
+    r"\b(shall|should|may|might|if|when(ever)?|where|unless|provided|exceed\w*|greater than"
+    r"|in excess|requir\w+|assumed|determined|applicable|appl(y|ied|ies)|defin\w+|limit(s|ed)"
+    r"|thresholds?|for (systems|devices|equipment|frequency hopping|an? [\w-]+ (access|device))"
+    r"|turn ?table|chamber|analy[sz]er|ground plane|horn|substitut\w+|set the|was placed)\b"
+)
+_OF_THIS_DEVICE = re.compile(
+    r"\b(eut|dut|this (device|product|equipment|module|unit)|manual|declare\w*|applicant)\b"
+    r"(?!.*\b(turn ?table|chamber|ground plane|placed|if|shall|should)\b)"
+)
+_MOBILE_BOUND = re.compile(r"(?<![\d.<])(?<!< )(?<!than )(?<!within )20 ?(cm|centimet)")
+_OPTION = re.compile(f"([{TICKED}{UNTICKED}])([^{TICKED}{UNTICKED}\n]*)")
+_WITH_UNIT = re.compile(r"(?i)\d ?([kmg]hz|db[mi]|m?w|[cm]m)\b")
+_MEASUREMENT = re.compile(r"(?i)db[mi]|\bm?w\b|hz|\d\.\d+ +-?\d+\.\d|^[\W\d]* [\W\d]* [\W\d]*$")
+_PAGE_NUMBER = re.compile(
+    r"(?i)(page|pages|seite|pág\w*|第)\W{0,3}\w{0,3}\W{0,3}\d+|\b\d{1,3} ?(/|of|von) ?\(?\d{1,3}\b"
+    r"|^\W*\d{1,3}\W*$"
+)
+
+
+def numbered_heading(line: str) -> tuple[int, str] | None:
+    """The depth and the title of "7.3 Conducted Output Power", if it may be a heading."""
+    found = _NUMBERED.fullmatch(line)
+    if not found or _NO_HEADING.search(found["title"]):
+        return None
+    return found["number"].count(".") + 1, found["title"].strip(" .:")
+
+
+def names_a_subject(line: str) -> bool:
+    """As a heading without a number must, to count as one."""
+    if len(line) > 80 or _NO_HEADING.search(line):
+        return False
+    return read_header(line).says(f"{_OF_THE_POWER}|{_OF_ANOTHER_TEST}|{_OF_THE_DEVICE}")
+
+
+@lru_cache(maxsize=1024)
+def subject_heading(headings: tuple[str, ...]) -> str:
+    """The innermost that says more than "Test results"."""
+    return next(filter(names_a_subject, reversed(headings)), "")
+
+
+@lru_cache(maxsize=1024)
+def is_of_another_test(headings: tuple[str, ...]) -> bool:
+    heading = read_header(subject_heading(headings))
+    is_density = heading.says("power density") and not heading.says("spectral|conducted|maximum")
+    is_of_exposure = any(read_header(text).says("exposure|mpe|worst case") for text in headings)
+    if is_density and (is_of_exposure or not heading.says("test|measurement|^power density$")):
+        return False
+    return heading.says(_OF_ANOTHER_TEST) and not names_the_power(heading.text)
+
+
+def names_the_power(text: str) -> bool:
+    header = read_header(text)
+    is_other = header.says(f"{vocabulary.OTHER_TEST}|density") and not header.says("and|mpe")
+    return header.says(_OF_THE_POWER) and not is_other
+
+
+def is_worth_reading(text: str) -> bool:
+    """A page outside the other tests, by its text alone."""
+    return bool(_DESCRIBES.search(text) or may_hold_a_power(text))
+
+
+def may_hold_a_power(text: str) -> bool:
+    return bool(_HAS_A_LEVEL.search(text) and _NAMES_A_POWER.search(text))
+
+
+def has_a_level(text: str) -> bool:
+    return bool(_HAS_A_LEVEL.search(text))
+
+
+def speaks_of_the_carrier(text: str) -> bool:
+    """A page of another test is read if it does."""
+    return bool(re.search(r"(?i)fundamental|(output|conducted|transmit) +power", text))
+
+
+def sentences_of(paragraph: str) -> list[str]:
+    return _SENTENCE_END.split(paragraph)
+
+
+def is_boilerplate(sentence: str) -> bool:
+    """It quotes a rule or a test procedure, so its figures are not the device's."""
+    text = normalise(sentence)
+    return text.count(" ") > 5 and bool(_OF_A_RULE.search(text)) > bool(
+        _OF_THIS_DEVICE.search(text)
+    )
+
+
+def quotes_the_mobile_distance(sentence: str) -> bool:
+    return bool(_MOBILE_BOUND.search(normalise(sentence)))
+
+
+def without_unticked(text: str, any_ticked: bool) -> str:
+    """An option reaches to the next box or line. Where no box is ticked, all of them stay."""
+    return _OPTION.sub(lambda found: f"{found[2]} " * (found[1] == TICKED or not any_ticked), text)
+
+
+def in_one_line(lines: list[str], is_prose: bool = False) -> str:
+    """Of a cell. Lines that each have a figure are a list; a number may be broken at its sign."""
+    text, *others = list(filter(None, map(str.strip, lines))) or [""]
+    for before, line in zip([text, *others], others, strict=False):
+        if re.search(r"(^|[\d ])[-−~]$|\d[.,]$|[a-z]-$|/$", before) and line[0].isalnum():
+            text += line
+        elif not is_prose and line[0].isalnum() and all(map(_WITH_UNIT.search, (before, line))):
+            text += f"{';' * (before[-1] not in ',;~-')} {line}"
+        else:
+            text += f" {line}"
+    return text
+
+
+def as_running_line(line: str) -> str:
+    """Without its page number. Nothing for a line that may be a measurement."""
+    if _MEASUREMENT.search(line) and not _PAGE_NUMBER.fullmatch(line.strip()):
+        return ""
+    return re.sub(r"\d+", "#", line) if _PAGE_NUMBER.search(line) else line
+
+
+def is_a_note(line: str) -> bool:
+    """It belongs to the table above it."""
+    return bool(re.match(r"(?i)[*†◀]|\(?\d\)|\d[.>] |(notes?|remarks?)\b", line))
+
+
+def is_a_number(text: str) -> bool:
+    return bool(re.fullmatch(r"[-−]?\d+[.,]\d+|\d{3,}", text))
+
+
+def is_a_marker(text: str) -> bool:
+    """Of an item in a list: "1.", "(a)"."""
+    return bool(re.fullmatch(r"\(?(\d{1,2}|[a-z]|[ivx]+)[.)>]|[-–*]", text))
+
+
+def is_a_caption(line: str) -> bool:
+    return bool(re.match(r"(?i)(table|figure) [\w.-]+[.:]? ", line))
