@@ -26,6 +26,7 @@ from reportgen.intake.settings.setting_values import (
 )
 from reportgen.intake.survey import sheet_settings
 from reportgen.intake.survey.all_sheets import Survey, open_sheets, survey_sheets, tell_of_sheets
+from reportgen.intake.survey.document_facts import tell_pages
 from reportgen.intake.survey.doubts import Doubts
 from reportgen.intake.survey.named_use import tell_named_use
 from reportgen.intake.tables.describe import describe
@@ -89,6 +90,7 @@ def read_device(
     for key, message in vet(chosen):
         log.refuse(*origins[key], f"{key}: {message}", key)
     check_identifiers(chosen, origins, log)
+    tell_pages(grids, rows, log)
     tell_named_use(survey.sheets, rows, chosen, log)
     for header in overrides.unused():
         log.warn("setting-ignored", None, f"columns: no table has the header {quoted(header)}.")

@@ -42,6 +42,8 @@ class Paper:
     page: int = 0  # of a PDF
     forbids_copying: bool = False
     sections: dict[int, tuple[str, ...]] = field(default_factory=dict)  # the headings over each row
+    tabs: dict[tuple[str, ...], tuple[str, ...]] = field(default_factory=dict)  # those that tell
+    lines: set[int] = field(default_factory=set)  # the rows that are running text
     captions: tuple[str, ...] = ()  # of a table in its first row
     continued: int = 0  # so many of its first rows go on with a table of the page before
     spots: dict[tuple[int, int], Spot] = field(default_factory=dict)
@@ -59,7 +61,6 @@ class Grid:
     named_by_file: bool = False
     comma_fields: dict[int, int] = field(default_factory=dict)  # for each line of a comma CSV
     prefix: str = ""  # tells apart the sheets of one name in several files
-
     paper: Paper | None = None
     # Rows that were moved here from another page: its name, and their number there
     moved: dict[int, tuple[str, int]] = field(default_factory=dict)
@@ -77,6 +78,12 @@ class Grid:
 
     def of(self, cell: Cell) -> str:
         return self.address(cell.row, cell.column)
+
+    def tab(self, row: int) -> tuple[str, ...]:
+        """What its name says of a row. In a document, the headings over the row say that."""
+        if self.paper:
+            return self.paper.tabs.get(self.section(row), ())
+        return () if self.named_by_file else (self.name,)
 
     def section(self, row: int) -> tuple[str, ...]:
         return self.paper.sections.get(row, ()) if self.paper else ()

@@ -45,7 +45,8 @@ class Ledger:
         own = next((s for s in sheets if s.grid.place("") == grid.place("")), None)
         kind = _kind(own) if own else "groups"
         name, likely = grid.prefix + grid.name, partial(_likely, own)
-        return SheetRead(grid.file, name, bottom, width, cells, kind, likely)
+        page, spots = (grid.paper.page, grid.paper.spots) if grid.paper else (0, {})
+        return SheetRead(grid.file, name, bottom, width, cells, kind, likely, page, spots)
 
     @cached_property
     def _uses(self) -> Uses:

@@ -21,6 +21,12 @@ _NO_TABLE = (
 )
 
 
+_NO_POWER = (
+    "this document gives no output power. Use the radio test report; or if the power does stand "
+    "in it, open it with `reportgen serve` and point at the cell."
+)
+
+
 def refuse_unknown_powers(survey: Survey, log: Log) -> bool:
     """Tables that may hold a power which we cannot place. The fix names the likeliest column."""
     found = False
@@ -43,6 +49,8 @@ def refuse_unknown_powers(survey: Survey, log: Log) -> bool:
 
 
 def no_table(survey: Survey, is_only_sheet: bool) -> str:
+    if all(sheet.grid.paper for sheet in survey.sheets):
+        return _NO_POWER
     tables = [table for table in survey.tables if not table.is_in_use]
     largest = max(tables, key=lambda table: len(table.records), default=None)
     profile = (

@@ -64,8 +64,7 @@ def read_offers(facts: Sequence[Fact], unread: list[tuple[Fact, Problem]]) -> It
         is_site = fact.role == "distance" and figure.value.value in _MEASURING_CM
         if is_site and not (header.by_setting or fact.table or words.says(vocabulary.KEEPING_AWAY)):
             figure = figure._replace(header=replace(header, role="measurement_distance"))
-        tab = () if fact.grid.named_by_file else (fact.grid.name,)
-        contexts = map(subject_of, (*reversed(fact.headings), *tab))
+        contexts = map(subject_of, (*reversed(fact.headings), *fact.grid.tab(cell.row)))
         context = next(filter(None, contexts), Subject())
         source = fact.about if fact.label is fact.value and not fact.is_prose else None
         subject = fact.subject._replace(spans=()) if fact.role == "frequency" else fact.subject

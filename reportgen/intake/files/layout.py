@@ -96,11 +96,12 @@ def as_lines(paragraph: Box) -> list[Boxes]:
 
 
 def append(
-    grid: Grid, rows: Sequence[Boxes], section: tuple[str, ...], gap: bool
+    grid: Grid, rows: Sequence[Boxes], section: tuple[str, ...], gap: bool, is_text: bool
 ) -> list[tuple[Cell, Box]]:
     """Under what the grid has, after an empty row if there is to be a `gap`."""
     assert grid.paper
     first = max(grid.rows, default=0) + 1 + (gap and bool(grid.rows))
+    grid.paper.tabs[section] = documents.telling_headings(section)
     made: dict[int, tuple[Cell, Box]] = {}
     for number, row in enumerate(rows, start=first):
         for column, box in row.items():
@@ -109,6 +110,7 @@ def append(
             if id(box) in made:
                 grid.rows.setdefault(number, {})[column] = made[id(box)][0]
         grid.paper.sections[number] = section
+        grid.paper.lines.update([number] * (is_text and len(row) == 1))
     return list(made.values())
 
 
@@ -116,11 +118,14 @@ class Outline:
     """The headings in force, while a document is gone through."""
 
     def __init__(self) -> None:
-        self._headings: list[tuple[int, str]] = []
+        self._headings: list[tuple[int, str, str]] = []
 
-    def enter(self, depth: int, title: str) -> None:
-        self._headings = [*(own for own in self._headings if own[0] < depth), (depth, title)]
+    def enter(self, depth: int, title: str, chapter: str = "") -> None:
+        """The number of its chapter ends another, also if the heading between was not seen."""
+        above = (own for own in self._headings if own[0] < depth)
+        kept = (own for own in above if not (chapter and own[2]) or own[2] == chapter)
+        self._headings = [*kept, (depth, title, chapter)]
 
     @property
     def section(self) -> tuple[str, ...]:
-        return tuple(title for _, title in self._headings)
+        return tuple(title for _, title, _ in self._headings)

@@ -48,7 +48,9 @@ def read(data: bytes, file: str, log: Log) -> list[Grid]:
     _tell_unseen(body, file, log)
     notes = [{1: Box(0, 1, 0, 1, line)} for line in dict.fromkeys(margin_lines) if line.strip()]
     grids = _grids(blocks, file)
-    layout.append(margin := Grid(file, "Margins", {}, paper=Paper("")), notes, (), gap=False)
+    layout.append(
+        margin := Grid(file, "Margins", {}, paper=Paper("")), notes, (), gap=False, is_text=True
+    )
     text = "\n".join(_text_of(grid) for grid in (*grids, margin))
     grids = [
         grid for index, grid in enumerate((*grids, margin)) if not index or _is_worth_reading(grid)
@@ -91,16 +93,16 @@ def _grids(blocks: Sequence[_Block], file: str) -> list[Grid]:
                 continue
             notes = sum(documents.is_a_note(row[min(row)].text) for row in waiting) if grid else 0
             if grid:
-                layout.append(grid, waiting[:notes], section, gap=False)
+                layout.append(grid, waiting[:notes], section, gap=False, is_text=True)
             over = [row[1].text for row in waiting[notes:][-_MOST_CAPTIONS:] if list(row) == [1]]
             grids.append(grid := Grid(file, block.name, {}, paper=Paper("", captions=tuple(over))))
-            layout.append(grid, block.rows, section, gap=False)
-            layout.append(grid, waiting[notes:], section, gap=True)
+            layout.append(grid, block.rows, section, gap=False, is_text=False)
+            layout.append(grid, waiting[notes:], section, gap=True, is_text=True)
             waiting = []
         if grid is None:
             count = sum(other.name.startswith("Text") for other in grids)
             grids.append(grid := Grid(file, f"Text {count + 1}", {}, paper=Paper("")))
-        layout.append(grid, waiting, section, gap=True)
+        layout.append(grid, waiting, section, gap=True, is_text=True)
         limits.check_size(sum(len(own.rows) for own in grids[-1:]), 0)
     return grids
 

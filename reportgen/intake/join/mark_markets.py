@@ -23,7 +23,7 @@ def _named(table: Table) -> Markets:
     by_powers, grid = named_by_powers(table), table.grid
     if by_powers or "market" in table.roles:
         return by_powers[0] if len(by_powers) == 1 and "market" not in table.roles else frozenset()
-    return frozenset() if grid.named_by_file else markets_of_tab(grid.name)
+    return frozenset() if grid.named_by_file or grid.paper else markets_of_tab(grid.name)
 
 
 def share_a_market(first: Draft, second: Draft) -> bool:

@@ -12,6 +12,7 @@ from reportgen.intake.log import Log, quoted
 from reportgen.intake.tables.table import Table
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.bands import band_in, named_band
+from reportgen.intake.words.documents import names_a_transmitter
 from reportgen.intake.words.headers import read_header
 from reportgen.intake.words.radio_names import band_of_caption, bare_name, without_power
 from reportgen.intake.words.technologies import family
@@ -56,7 +57,7 @@ class Namer:
                 _take_heading(draft, band)
                 _take_radiated(draft)
             if "radio" not in labels and not self._take_technology(draft):
-                named = named or self._name(table, alone)
+                named = named or self._name(table, drafts, alone)
                 labels["radio"], draft.radio_named_by = named
             labels["radio"] = self._spell(draft)
             draft.parse_labels()
@@ -105,14 +106,26 @@ class Namer:
             entry.broken = True
         return "radio" in labels
 
-    def _name(self, table: Table, alone: bool) -> tuple[str, Literal["table", "file"]]:
+    def _name(
+        self, table: Table, drafts: Sequence[Draft], alone: bool
+    ) -> tuple[str, Literal["table", "file"]]:
         grid = table.grid
         by_caption = bool(table.region.name) and not alone
         base = table.region.name[:60].strip() if by_caption else grid.name
+        base = _named_in_document(table, drafts) if grid.paper else base
         names = (f"{base} ({number})" if number > 1 else base for number in count(1))
         name = next(name for name in names if fold(name) not in self._names)
         self._names.add(fold(name))
         return name, "file" if grid.named_by_file and not by_caption else "table"
+
+
+def _named_in_document(table: Table, drafts: Sequence[Draft]) -> str:
+    """Its pages have no names, and most of its captions name no transmitter."""
+    texts = (text.partition(":")[0].strip() for text in table.names)
+    modes = {family(draft.labels.get("mode", "")) for draft in drafts}
+    by_modes = modes.pop() if len(modes) == 1 else ""
+    name = next(filter(names_a_transmitter, texts), by_modes or "Transmitter")
+    return (family(name) if name.count(" ") > 3 else "") or name[:60].strip()
 
 
 def _radios_by_heading(table: Table) -> dict[str, str]:

@@ -4,7 +4,7 @@ from collections.abc import Hashable
 
 from reportgen.intake.join.draft_row import Draft
 from reportgen.intake.words.bands import band_number, overlap, widened
-from reportgen.intake.words.radio_names import own_words, telling_words
+from reportgen.intake.words.radio_names import own_words, telling_words, transmitter_in
 from reportgen.intake.words.technologies import (
     lists_modes,
     mode_words,
@@ -22,6 +22,9 @@ def name_of(draft: Draft) -> frozenset[str]:
     table = draft.entry.table
     if draft.radio_named_by == "technology":
         return own_words(draft.labels["radio"])
+    if table.grid.paper:
+        name = draft.labels["radio"]  # the captions of a report are wordy
+        return own_words(name) & {"ble"} | set(filter(None, [transmitter_in(name).lower()]))
     captions = table.region.captions[-1:] if draft.labels["radio"] != table.grid.name else []
     return frozenset().union(*map(own_words, [table.grid.name, *captions]))
 

@@ -301,6 +301,8 @@ def _lacks(draft: Draft, offer: Offer, is_near: bool) -> bool:
             vocabulary.OF_THE_PRODUCT
         )
         return not is_tested and not any(item.header.says("duty") for item in table.fields)
+    if role == "array_gain" and table.grid.paper and table.roles >= {"gain", "eirp"}:
+        return False  # the table's own sum has no such term
     if role in (*vocabulary.DECLARED, "loss", "array_gain"):
         return is_conducted and not (role in vocabulary.DECLARED and draft.declared)
     return role != "measurement_distance" or (

@@ -77,13 +77,13 @@ def _doubts(offer: Offer, rows: Sequence[Row]) -> list[Doubt]:
 
 def tell_far_steps(offers: Sequence[Offer], made: Made, log: Log) -> None:
     """An amplifier on another tab, or a pad beside raw readings, may be in the powers already."""
-    offers = [o for o in offers if o.role in ("amplifier", "correction") and not o.table]
-    for offer in offers:
+    steps = [o for o in offers if o.role in ("amplifier", "correction") and not o.table]
+    for offer in (*steps, *(offer for offer in offers if offer.role == "array_gain")):
         rows = tuple(
             row.id
             for draft, row in made
             if not (draft.has(offer.role) or row.radiated_only or _has_column(draft, offer.role))
-            and (offer.role == "amplifier" or _is_raw(draft))
+            and (offer.role == "amplifier" or _may_lack(draft, offer.role))
             and offer.subject.admits(row.technology, row.frequency_mhz)
         )
         figure, added_db = offer.figure, abs(to_db(offer.figure.value.value))
@@ -100,7 +100,9 @@ def _has_column(draft: Draft, role: str) -> bool:
     return any(read_header(f.header.text).role == role for f in draft.entry.table.having("other"))
 
 
-def _is_raw(draft: Draft) -> bool:
+def _may_lack(draft: Draft, role: str) -> bool:
+    if role == "array_gain":
+        return bool(draft.entry.table.grid.paper) and not draft.has("directional_gain")
     figures = draft.values.get("power", ())
     return bool(figures) and all("reading" in figure.header.qualifiers for figure in figures)
 

@@ -8,12 +8,12 @@ from pathlib import Path
 from reportgen.intake.facts import calculators
 from reportgen.intake.facts.fact import Fact
 from reportgen.intake.files.opening import read_grids
-from reportgen.intake.grid import Grid, distinct
+from reportgen.intake.grid import Cell, Grid, distinct
 from reportgen.intake.log import Log, quoted
 from reportgen.intake.settings.overrides import Overrides
 from reportgen.intake.settings.pointed_cells import Pointed, Selection
 from reportgen.intake.settings.profiles import Profile
-from reportgen.intake.survey import sheet_settings
+from reportgen.intake.survey import document_facts, document_parts, sheet_settings
 from reportgen.intake.survey.loose_numbers import tell_loose
 from reportgen.intake.survey.sheet import Sheet, settled
 from reportgen.intake.tables import unused_numbers
@@ -66,23 +66,51 @@ def survey_sheets(
     selection: Selection,
     log: Log,
 ) -> Survey:
-    survey = Survey()
-    for sheet in sorted(sheets, key=lambda sheet: not sheet.is_device):
-        whole = sheet.grid
+    for sheet in sheets:
         _retype_in_tables(sheet, selection, overrides, profiles)
-        rest = selection.rest(sheet.grid, log)
-        sheet.grid = _without_groups(rest, profiles, survey)
-        sheet.read(overrides, profiles)
-        if is_groups_sheet(whole.name) and not any(
-            t.roles & vocabulary.POWERS for t in sheet.tables
-        ):
-            survey.groups += [rest] * (len(sheet.grid.rows) == len(rest.rows))  # else it had ticks
-        else:
-            survey.sheets.append(sheet)
-        if any(profile.is_for(whole) and profile.use != "ignore" for profile in profiles):
+    sheets = sorted(sheets, key=lambda sheet: not sheet.is_device)
+    rests = document_parts.with_whole_tables([selection.rest(s.grid, log) for s in sheets])
+
+    def is_chosen(grid: Grid) -> bool:
+        return any(
+            a.sheet and a.is_for(grid)
+            for a in (*selection.only, *profiles)
+            if a.use == "power" or a.top
+        )
+
+    def attempt(with_fundamentals: bool) -> Survey:
+        survey = Survey()
+        for sheet, rest in zip(sheets, rests, strict=True):
+            if rest.paper and not is_chosen(rest):
+                rest = document_parts.about_the_device(rest, with_fundamentals, log)
+            _add_sheet(Sheet(rest, sheet.folder), survey, overrides, profiles)
+        _add_pointed(survey.sheets, selection.pointed, overrides)
+        return survey
+
+    survey, papers = attempt(False), [grid for grid in rests if grid.paper]
+    if papers:
+        survey = survey if survey.has_power else attempt(True)
+        pages = [sheet for sheet in survey.sheets if sheet.grid.paper]
+        if not survey.has_power:
+            document_facts.add_worded_powers(pages, overrides)
+        document_facts.carry_captions(pages)
+        document_facts.add_mobile_distance(pages, papers)
+    for sheet in survey.sheets:
+        if any(profile.is_for(sheet.grid) and profile.use != "ignore" for profile in profiles):
             log.absorb(sheet.log)
-    _add_pointed(survey.sheets, selection.pointed, overrides)
     return survey
+
+
+def _add_sheet(
+    sheet: Sheet, survey: Survey, overrides: Overrides, profiles: Sequence[Profile]
+) -> None:
+    whole = sheet.grid
+    sheet.grid = _without_groups(whole, profiles, survey)
+    sheet.read(overrides, profiles)
+    if is_groups_sheet(whole.name) and not any(t.roles & vocabulary.POWERS for t in sheet.tables):
+        survey.groups += [whole] * (len(sheet.grid.rows) == len(whole.rows))  # else it had ticks
+    else:
+        survey.sheets.append(sheet)
 
 
 def _without_groups(grid: Grid, profiles: Sequence[Profile], survey: Survey) -> Grid:
@@ -133,8 +161,13 @@ def _retype_in_tables(
         selection.pointed.remove(pointed)
         cell, unit = pointed.cell, pointed.header.unit
         if unit and not unit_in(cell):
-            text = f"{cell.text} {unit.name}"
-            sheet.grid.rows[cell.row][cell.column] = cell._replace(text=text, number=None)
+            cell = cell._replace(text=f"{cell.text} {unit.name}", number=None)
+        sheet.grid.rows[cell.row][cell.column] = _confirmed(cell, sheet.grid)
+
+
+def _confirmed(cell: Cell, grid: Grid) -> Cell:
+    """Who points at a doubtful cell of a PDF has compared it with the page."""
+    return cell._replace(fault="") if grid.paper and grid.paper.page else cell
 
 
 def _add_pointed(sheets: Sequence[Sheet], pointed: Sequence[Pointed], overrides: Overrides) -> None:
@@ -142,6 +175,7 @@ def _add_pointed(sheets: Sequence[Sheet], pointed: Sequence[Pointed], overrides:
     by_name = {sheet.grid.place(""): sheet for sheet in sheets}
     sources: dict[object, list[Fact]] = defaultdict(list)
     for grid, cell, header, source in (own for own in pointed if own.grid.place("") in by_name):
+        cell = _confirmed(cell, grid)
         sources[source or (grid.place(""),)].append(Fact(header, cell, grid, cell, about=source))
     for facts in sources.values():
         power = next((fact for fact in facts if fact.role in vocabulary.POWERS), None)
@@ -168,10 +202,12 @@ def tell_of_sheets(survey: Survey, log: Log) -> None:
             log.absorb(table.log)
             unused_numbers.tell_unused(table, log)
             for number in (n for n in table.region.strays if n not in claimed):
+                if table.grid.paper and len(distinct(table.grid.rows[number])) < 3:
+                    continue  # a label and its value
                 _tell_row(table.grid, number, "row-skipped", log)
         if sheet.is_device:
             sheet_settings.tell_unknown(sheet, log)
-        elif not sheet.tables and not claimed and sheet.grid.rows:
+        elif not sheet.tables and not claimed and sheet.grid.rows and not sheet.grid.paper:
             number, cells = next(iter(sheet.grid.rows.items()))
             if sum(bare_number(cell) is not None for cell in distinct(cells)) > 1:
                 _tell_row(sheet.grid, number, "sheet-skipped", log)

@@ -180,5 +180,7 @@ class Doubts:
                 what = "a higher power" if is_higher else "another radio"
                 advice = f'It may hold {what}. If so, a profile can say use = "power".'
                 log.warn("table-skipped", table.place, f"{message} {advice}")
+            elif table.grid.paper and not has_power:
+                continue  # a report has dozens
             elif table.kind != "ignored" and not table.is_calculator:
                 log.note("table-skipped", table.place, message)

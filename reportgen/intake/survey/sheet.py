@@ -110,8 +110,7 @@ def settled(table: Table) -> Table:
 
 def _is_of_device(fact: Fact) -> bool:
     """The gain or the distance of another test is that test's."""
-    tab = () if fact.grid.named_by_file else (fact.grid.name,)
-    for title in map(read_header, (*fact.headings[-1:], *tab)):
+    for title in map(read_header, (*fact.headings[-1:], *fact.grid.tab(fact.value.row))):
         if title.says(vocabulary.THE_CARRIER) or fact.table or fact.header.by_setting:
             return True
         if title.says(f"{vocabulary.OTHER_TEST}|{vocabulary.EQUIPMENT}|{vocabulary.RECEIVER_TEST}"):

@@ -18,6 +18,8 @@ from reportgen.intake.words.headers import read_header
 from reportgen.model import PARTICULARS
 from reportgen.text import suggestion
 
+_OF_DOCUMENTS = ("environment", "body_part", "ground_reflection")
+
 
 def stated(sheet: Sheet) -> Iterator[Option]:
     """Those of a Device sheet, or beside a power table.
@@ -27,6 +29,7 @@ def stated(sheet: Sheet) -> Iterator[Option]:
     has_table = any(table.kind in SOURCES for table in sheet.tables)
     for fact in sheet.facts:
         is_meant = sheet.is_device or (has_table and fact.setting not in PARTICULARS)
+        is_meant &= not sheet.grid.paper or fact.setting in _OF_DOCUMENTS
         is_loose = fact.header.inferred or fact.label.row != fact.value.row  # `identifiers` has it
         if (
             fact.setting

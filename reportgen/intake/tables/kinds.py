@@ -120,6 +120,9 @@ def _is_reference(table: Table) -> bool:
         return False
     if table.roles & {"ratio", "result", *vocabulary.GAINS}:
         return False
+    heads = (cell for number in table.region.rows for cell in table.grid.rows[number].values())
+    if powers and {"MHz", "mm"} <= {cell.text for cell in heads}:
+        return True  # thresholds by frequency and distance
     cells = (cell for item in table.having(*vocabulary.INPUTS) for cell in table.filled(item))
     has_period = any(item.header.says(vocabulary.AVERAGING_TIME) for item in table.fields)
     is_titled = title.says(vocabulary.LIMITS) and not table.roles & {"mode", "measurement_distance"}

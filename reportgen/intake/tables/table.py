@@ -89,8 +89,7 @@ class Table:
     def names(self) -> list[str]:
         """What stands over the table, the nearest first."""
         region = self.region
-        tab = [] if self.grid.named_by_file else [self.grid.name]
-        return [*region.titles, *reversed(region.captions), *tab]
+        return [*region.titles, *reversed(region.captions), *self.grid.tab(region.top)]
 
     @cached_property
     def has_key_rows(self) -> bool:

@@ -4,7 +4,9 @@ import re
 from functools import lru_cache
 
 from reportgen.intake.words import vocabulary
+from reportgen.intake.words.bands import band_in
 from reportgen.intake.words.headers import read_header
+from reportgen.intake.words.technologies import families, is_mode
 from reportgen.intake.words.units import normalise
 
 TICKED, UNTICKED = "☒", "☐"
@@ -15,7 +17,9 @@ _NUMBERED = re.compile(
     r"(?:[.:)]? [-–:]? ?|[.:、] ?)(?![kMG]Hz|G\b|m?W\b|dB[mi]|[cm]?m\b)"
     r"(?P<title>(?:\d+ ?(?:dB|%) ?)?[^\W\d].{2,100})"
 )
-_NO_HEADING = re.compile(r"\.{4}|…{2}|\d\.\d+ \S*\d|\b(is|are|was|were|shall|must|has)\b| \d+$")
+_NO_HEADING = re.compile(
+    r"\.{4}|…{2}|\d\.\d+ \S*\d|\b(is|are|was|were|shall|must|has)\b|(?<!\d{3}) \d+$"
+)
 _OF_THE_POWER = (
     f"{vocabulary.RF_POWER}|(peak|average|radiated|carrier|transmitter) (output )?(power|output)"
     "|eirp|erp|fundamental|exposure|mpe|exclusion|exemption"
@@ -66,12 +70,13 @@ _PAGE_NUMBER = re.compile(
 )
 
 
-def numbered_heading(line: str) -> tuple[int, str] | None:
-    """The depth and the title of "7.3 Conducted Output Power", if it may be a heading."""
+def numbered_heading(line: str) -> tuple[int, str, str] | None:
+    """The depth, title and chapter of "7.3 Conducted Output Power", if it may be a heading."""
     found = _NUMBERED.fullmatch(line)
     if not found or _NO_HEADING.search(found["title"]):
         return None
-    return found["number"].count(".") + 1, found["title"].strip(" .:")
+    chapter, *below = found["number"].split(".")
+    return len(below) + 1, found["title"].strip(" .:"), chapter.strip()
 
 
 def names_a_subject(line: str) -> bool:
@@ -85,6 +90,17 @@ def names_a_subject(line: str) -> bool:
 def subject_heading(headings: tuple[str, ...]) -> str:
     """The innermost that says more than "Test results"."""
     return next(filter(names_a_subject, reversed(headings)), "")
+
+
+@lru_cache(maxsize=1024)
+def telling_headings(headings: tuple[str, ...]) -> tuple[str, ...]:
+    """The innermost that names a transmitter, and that which names the subject."""
+    named = next(filter(names_a_transmitter, reversed(headings)), "")
+    return tuple(filter(None, dict.fromkeys((named, subject_heading(headings)))))
+
+
+def names_a_transmitter(line: str) -> bool:
+    return len(line) < 80 and bool(families(line) or is_mode(line) or band_in(line))
 
 
 @lru_cache(maxsize=1024)
@@ -118,7 +134,11 @@ def has_a_level(text: str) -> bool:
 
 def speaks_of_the_carrier(text: str) -> bool:
     """A page of another test is read if it does."""
-    return bool(re.search(r"(?i)fundamental|(output|conducted|transmit) +power", text))
+    return bool(re.search("(?i)fundamental", text)) or speaks_of_the_output(text)
+
+
+def speaks_of_the_output(text: str) -> bool:
+    return bool(re.search(r"(?i)(output|conducted|transmit) +power(?! +(line|spec|dens))", text))
 
 
 def sentences_of(paragraph: str) -> list[str]:
@@ -178,3 +198,12 @@ def is_a_marker(text: str) -> bool:
 
 def is_a_caption(line: str) -> bool:
     return bool(re.match(r"(?i)(table|figure) [\w.-]+[.:]? ", line))
+
+
+def power_named_in(sentence: str) -> str:
+    """What a sentence that gives the power of the device calls it."""
+    said = read_header(sentence[:200])
+    if not said.says("power|eirp|erp|output") or said.says(f"{vocabulary.OTHER_TEST}|density"):
+        return ""
+    is_radiated = not said.says("conducted") and said.says("eirp|erp")
+    return "Power" if not is_radiated else "ERP" if said.says("erp") else "EIRP"

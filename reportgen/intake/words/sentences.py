@@ -15,7 +15,9 @@ _PAIR = re.compile(r"(?P<name>[^:：=]{1,80}?) ?[:：=] ?(?P<value>.+)")
 _BETWEEN_PAIRS = re.compile(r"[;；] ?| \| |, (?=[^\W\d])|(?<=Hz|Bi|Bm|cm|mm) (?=\w+ ?[:=])")
 _NUMBER = r"\d+(?:[.,]\d+)?"
 _FIGURE = re.compile(
-    rf"(?<![a-z\d.])(?<!\d,)(?P<number>[-+±]?{_NUMBER})(?: ?(?:-|~|to) ?(?P<top>{_NUMBER}))?"
+    rf"(?<![a-z\d.])(?<!\d,)(?P<number>[-+±]?{_NUMBER})"
+    rf"(?:(?: ?(?P<twice>[kmg]hz)(?= ?(?:-|~|to) ?{_NUMBER} ?(?P=twice)))?"
+    rf" ?(?:-|~|to) ?(?P<top>{_NUMBER}))?"
     rf"(?P<spread> ?± ?{_NUMBER})?[ -]?(?P<unit>{ANY_UNIT})(?![a-z\d^]|/[a-z])"
 )
 _STOP = re.compile(r"(?<!\bmin|\bmax|\bant)\. (?=[a-z])|。")

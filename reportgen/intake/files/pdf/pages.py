@@ -102,8 +102,13 @@ class _Sheets:
                 if index:
                     paper.continued = len(part)
                 elif before and before.kind == "text" and before.boxes[0].page == number - 1:
-                    paper.captions = (before.boxes[0].text,) * (block.kind != "text")
-                for cell, box in layout.append(grids[number], part, section, gap):
+                    is_caption = block.kind != "text" and not documents.is_a_note(
+                        before.boxes[0].text
+                    )
+                    paper.captions = (before.boxes[0].text,) * is_caption
+                for cell, box in layout.append(
+                    grids[number], part, section, gap, block.kind == "text"
+                ):
                     paper.spots[cell[:2]] = self._pages[number].spot(number, Rect(*box[:4]))
             before = block
         return [grid for grid in grids.values() if grid.rows]

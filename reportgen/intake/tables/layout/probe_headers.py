@@ -96,7 +96,7 @@ def _captions(grid: Grid, top: int) -> Iterator[str]:
         if sum(map(is_value, cells)) > 2:
             break
         yield " ".join(map(as_shown, cells))
-    yield grid.name * (not grid.named_by_file)
+    yield from grid.tab(top) or [""]
 
 
 def _said(texts: Sequence[str], stacks: dict[int, list[Cell]]) -> Said:

@@ -51,6 +51,13 @@ class Scan:
     def _take(self, index: int, number: int) -> None:
         cells = self._grid.rows[number]
         first = next(iter(cells.values()))
+        if paper := self._grid.paper:
+            if number in paper.lines:
+                self._loose.append(number)
+                return
+            is_new = number - 1 in paper.lines or number - 1 not in self._grid.rows
+            if is_new and self._open and not self._forced and self._open[0].width[1] != max(cells):
+                self._open = None  # another table
         may_head = first.number is None and (
             self._open is None or is_wordy(cells) or _may_name_keys(first) or self._loose
         )
@@ -180,6 +187,8 @@ class Scan:
             self._give(loose[:count], above)
         if below:
             below.captions = self._give(loose[count:], below, is_over_it=True)
+            if self._grid.paper and not above and not below.captions:
+                below.captions = list(self._grid.paper.captions)
             if above and not below.captions and _texts(above.columns) == _texts(below.columns):
                 below.captions = above.captions  # a further block of that table
             if above and len(below.captions) < 2:

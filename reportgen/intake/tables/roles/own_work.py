@@ -15,6 +15,7 @@ from reportgen.intake.words.cell_types import bare_number
 from reportgen.intake.words.quantities import severity
 from reportgen.intake.words.units import UNITS
 from reportgen.intake.words.values import read_value, with_remark
+from reportgen.model.settings import MOBILE_FROM_CM
 
 _SLACK = 0.012
 _REFLECTIONS = (1, 2.56, 4)  # by which a calculator may multiply its density
@@ -98,6 +99,29 @@ def explain_results(table: Table) -> None:
             table.log.warn("unit-assumed", item.cell, f"{message} Put the unit in the header.")
         elif chosen and item.header.role in (own.item.header.role for own in chosen):
             table.set_aside([item] * (item.header.role != ""), "the sheet's result leaves it out")
+
+
+def take_linear_gain(table: Table) -> None:
+    """ "Gain (linear) (dBi)" is numeric, if the sheet reckons so and that is the higher reading."""
+    for item in table.guessed("gain"):
+        is_both = item.header.unit is UNITS["dBi"] and "lin" in item.header.text.lower()
+        if is_both and any(_reckons_linearly(table, record, item) for record in table.sample[:20]):
+            table.change([item], units=(UNITS["numeric"],))
+            message = f"{quoted(item.header.text)} is taken for a numeric gain, as its results are."
+            table.log.warn("unit-assumed", item.cell, f"{message} Put one unit in the header.")
+
+
+def _reckons_linearly(table: Table, record: Record, item: Field) -> bool:
+    cell = record.cells.get(item.key)
+    gain = (cell and bare_number(cell)) or 0
+    distances = [_size(record, f) for f in table.having("distance")] or [MOBILE_FROM_CM]
+    densities = [_size(record, f) for f in table.having("density")]
+    fields = (record.cells.get(f.key) for f in table.having("e_field"))
+    densities += [(bare_number(own) or 0) ** 2 / 3770 for own in fields if own]
+    return gain > 1.02 * _size(record, item) and any(
+        _is_near(_size(record, power) * gain, density * 4 * math.pi * cm**2)
+        for power, density, cm in product(table.having(*_BURSTS), densities, distances)
+    )
 
 
 def _results(table: Table) -> list[Field]:

@@ -36,6 +36,7 @@ def settle_roles(table: Table) -> None:
     table.recast([item._replace(header=_promoted(item, table)) for item in table.fields])
     _weigh(table, _bystander, _of_power, _among_others)
     own_work.set_results_aside(table)
+    own_work.take_linear_gain(table)
     own_work.explain_results(table)
     label_columns.keep_first(table)
 

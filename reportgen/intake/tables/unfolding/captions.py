@@ -47,7 +47,7 @@ def _said(region: Region, columns: Sequence[Column]) -> Iterator[Header]:
         corner = columns[0].header  # it may be the title of the whole grid
         if corner.units and corner.role in _SUBJECTS and not columns[0].keys:
             yield corner
-    tab = [] if region.grid.named_by_file else [region.grid.name]
+    tab = region.grid.tab(region.top)
     for text in (*reversed(region.captions), *reversed(region.chapter), *tab):
         if not signs.has_figure(text):
             header = read_header(text)

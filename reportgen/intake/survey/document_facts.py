@@ -1,0 +1,77 @@
+"""What a document says only in a sentence or on the page before, and what is told of reading it."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from itertools import pairwise
+
+from reportgen.intake.facts import calculators
+from reportgen.intake.facts.fact import Fact
+from reportgen.intake.grid import Grid
+from reportgen.intake.log import Log
+from reportgen.intake.settings.overrides import Overrides
+from reportgen.intake.survey.sheet import Sheet, settled
+from reportgen.intake.words import documents, vocabulary
+from reportgen.intake.words.cell_types import unit_in
+from reportgen.intake.words.headers import read_header
+from reportgen.intake.words.subjects import Subject
+from reportgen.model import Row
+from reportgen.text import listed
+
+
+def carry_captions(sheets: Sequence[Sheet]) -> None:
+    """A caption at the foot of a page speaks of the table at the top of the next."""
+    for before, sheet in pairwise(sheets):
+        paper, table = sheet.grid.paper, next(iter(sheet.tables), None)
+        if paper and paper.page and paper.captions and table and table.is_in_use:
+            last = max(before.grid.rows, default=0)
+            own = [f for f in before.facts if f.value.row == last and not f.is_member]
+            before.facts = [fact for fact in before.facts if fact not in own]
+            sheet.facts += [fact._replace(table=table) for fact in own]
+
+
+def add_worded_powers(sheets: Sequence[Sheet], overrides: Overrides) -> None:
+    """Where no table or label gives a power, the sentences do: a row for each transmitter."""
+    for sheet in sheets:
+        forms: dict[tuple[int, Subject], list[Fact]] = defaultdict(list)
+        key = 0, Subject()
+        for fact in (f for f in sheet.facts if f.is_prose and f.role in vocabulary.POWERS):
+            row, column = fact.value[:2]
+            key = (row, fact.subject) if fact.subject or row != key[0] else key
+            if name := documents.power_named_in(fact.grid.rows[row][column].text):
+                header = read_header(f"{name} ({unit_in(fact.value)})")
+                forms[key].append(fact._replace(header=header))
+        for (_, subject), facts in forms.items():
+            table = calculators.as_table(facts, False, overrides)
+            table.region.captions = [facts[0].about] * bool(subject)
+            sheet.tables.append(settled(table))
+
+
+def add_mobile_distance(sheets: Sequence[Sheet], whole: Sequence[Grid]) -> None:
+    """An exhibit with a power density may give its 20 cm only where it quotes the rule."""
+    roles = {role for sheet in sheets for t in sheet.tables if t.is_in_use for role in t.roles}
+    roles |= {fact.role for sheet in sheets for fact in sheet.facts}
+    if roles & vocabulary.DISTANCES or not roles & {"density", "e_field"}:
+        return
+    for sheet, grid in ((s, g) for s in sheets for g in whole if g.place("") == s.grid.place("")):
+        for cell in (cell for cells in grid.rows.values() for cell in cells.values()):
+            if documents.quotes_the_mobile_distance(cell.text):
+                value = cell._replace(text="20 cm")
+                sheet.facts.append(Fact(read_header("Distance"), value, grid, cell, is_prose=True))
+                return
+
+
+def tell_pages(grids: Sequence[Grid], rows: Sequence[Row], log: Log) -> None:
+    """Those of a PDF from which a figure was taken."""
+    used = {cell.rpartition("!")[0] for row in rows for cell in (row.id, *row.cells.values())}
+    for file in dict.fromkeys(grid.file for grid in grids if grid.paper and grid.paper.page):
+        papers = [
+            g.paper for g in grids if g.file == file and g.prefix + g.name in used and g.paper
+        ]
+        if papers:
+            pages = f"page{'s' * (len(papers) > 1)} {listed(str(own.page) for own in papers)}"
+            message = (
+                f"The figures are read from {pages} of {file}. Text in a PDF can differ from what "
+                "it shows, so compare them with those pages."
+            )
+            flag = " The file is flagged against copying." * papers[0].forbids_copying
+            log.warn("read-from-pdf", None, message + flag, cause=file)

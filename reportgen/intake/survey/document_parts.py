@@ -1,0 +1,89 @@
+"""The parts of a report or an exhibit that describe the device, without its other matter."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import groupby
+
+from reportgen.intake.grid import Cell, Cells, Grid, distinct
+from reportgen.intake.log import Log
+from reportgen.intake.words import documents
+
+
+def with_whole_tables(grids: Sequence[Grid]) -> list[Grid]:
+    """The rows of a table that runs over pages all stand on its first. They keep their address."""
+    joined: list[Grid] = []
+    host: Grid | None = None
+    for grid in grids:
+        count = grid.paper.continued if grid.paper else 0
+        if count and host and host.paper and host.rows and host.file == grid.file:
+            _move({n: cells for n, cells in grid.rows.items() if n <= count}, grid, host)
+            grid = replace(grid, rows={n: cells for n, cells in grid.rows.items() if n > count})
+        if grid.paper and (grid.rows or not count):
+            paper = replace(grid.paper, sections=dict(grid.paper.sections))
+            host = grid = replace(grid, rows=dict(grid.rows), paper=paper, moved={})
+        joined.append(grid)
+    return joined
+
+
+def _move(rows: dict[int, Cells], source: Grid, host: Grid) -> None:
+    assert host.paper
+    shift = max(host.paper.sections)
+    cells = {
+        cell: cell._replace(row=cell.row + shift) for own in rows.values() for cell in own.values()
+    }
+    for number, own in rows.items():
+        host.rows[number + shift] = {key: cells[cell] for key, cell in own.items()}
+        host.moved[number + shift] = source.prefix + source.name, number
+        host.paper.sections[number + shift] = source.section(number)
+
+
+def about_the_device(grid: Grid, with_fundamentals: bool, log: Log) -> Grid:
+    """Without headings, the other tests, and sentences that quote a rule or a procedure."""
+    rows: dict[int, Cells] = {}
+    for section, numbers in groupby(grid.rows, key=grid.section):
+        for passage in _passages(grid, list(numbers)):
+            is_other = documents.is_of_another_test(section) and not _has_output(
+                grid, passage, with_fundamentals
+            )
+            for number in passage:
+                for key, cell in grid.rows[number].items():
+                    why = "it belongs to another test" if is_other else _idle(cell, grid, section)
+                    if why:
+                        log.aside[grid.of(cell)] = why
+                    else:
+                        rows.setdefault(number, {})[key] = _without_boilerplate(cell, grid)
+    return replace(grid, rows=rows)
+
+
+def _passages(grid: Grid, numbers: Sequence[int]) -> Iterator[list[int]]:
+    """Each is a table with the lines over it and the notes under it."""
+    for _, run in groupby(enumerate(numbers), key=lambda pair: pair[1] - pair[0]):
+        yield [number for _, number in run]
+
+
+def _has_output(grid: Grid, passage: Sequence[int], with_fundamentals: bool) -> bool:
+    """By the cells of its table, or the caption just over it."""
+    first = next((n for n in passage if len(grid.rows[n]) > 1), None)
+    rows = (grid.rows[n] for n in passage if first and (len(grid.rows[n]) > 1 or n == first - 1))
+    texts = [cell.text for cells in rows for cell in cells.values()]
+    texts += grid.paper.captions[-1:] if grid.paper and first == 1 else ()
+    test = documents.speaks_of_the_carrier if with_fundamentals else documents.speaks_of_the_output
+    if with_fundamentals and test(" ".join(grid.section(passage[0]))):
+        return True
+    return any(test(text) for text in texts if len(text) < 100)
+
+
+def _idle(cell: Cell, grid: Grid, section: tuple[str, ...]) -> str:
+    is_alone = len(distinct(grid.rows[cell.row])) == 1
+    title = (documents.numbered_heading(cell.text) or (0, cell.text, ""))[1] if is_alone else ""
+    if section[-1:] == (title,) and not documents.names_a_transmitter(title):
+        return "it is a heading"
+    return "" if _without_boilerplate(cell, grid).text else "it quotes a rule or a procedure"
+
+
+def _without_boilerplate(cell: Cell, grid: Grid) -> Cell:
+    """The cells of a row of data or of a header are no sentences."""
+    if cell.text.count(" ") < 6 or len(distinct(grid.rows[cell.row])) > 3:
+        return cell
+    kept = [own for own in documents.sentences_of(cell.text) if not documents.is_boilerplate(own)]
+    return cell._replace(text=" ".join(kept))
