@@ -96,7 +96,7 @@ def _remoteness(value: float, other: float) -> float:
 
 
 def _with_unit(text: str, unit: str) -> str:
-    return f"{text} {unit}".strip() if text[-1:].isdigit() else text
+    return f"{text} {unit}".strip() if text[-1:].isdecimal() else text
 
 
 def _show(value: float, figure: Amount) -> str:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import combinations
 from typing import NamedTuple
 
 from reportgen import rules
@@ -21,6 +22,7 @@ _UNITS = {
     "W/kg": ("sar", 1.0),
     "": ("number", 1.0),
 }
+_MOST_TERMS = 6
 MICROVOLTS_PER_V = 1e6  # a field is held as (µV/m)², so that it scales as a power does
 
 
@@ -228,6 +230,10 @@ def _sum(context: Context, figure: Amount) -> Iterator[Expected]:
     for group in context.groups:
         if group.sum is not None:
             yield Expected("sum", "a sum of ratios", group.sum)
+        if context.settings.simultaneous is None:  # the sheet may add fewer radios than we do
+            terms = [member.term or 0.0 for member in group.members][:_MOST_TERMS]
+            for some in (own for n in range(2, len(terms)) for own in combinations(terms, n)):
+                yield Expected("sum", "a sum of ratios", math.fsum(some), leads=False)
         for ratios in ratios_by_column(context, group) * _by_columns(context):
             yield Expected("sum", "a sum of ratios", math.fsum(ratios), leads=False)
 

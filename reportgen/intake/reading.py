@@ -41,6 +41,7 @@ def read_rows(
         trial, unread = Log(), list[tuple[Fact, Problem]]()
         entries: dict[Table, list[Entry]] = {}
         tabs = [_read_sheet(sheet, entries, unread, trial) for sheet in sheets]
+        _add_sums(sheets, entries)
         antennas = [
             e for table in list(entries) if table.kind == "antenna" for e in entries.pop(table)
         ]
@@ -54,6 +55,17 @@ def read_rows(
             doubts.set_aside(table)
     log.absorb(trial)
     return Read(joined, unread)
+
+
+def _add_sums(sheets: Sequence[Sheet], entries: dict[Table, list[Entry]]) -> None:
+    """An exhibit adds its ratios after its tables. The sum is audited with the first row."""
+    rows = [entry for table, own in entries.items() if table.kind == "power" for entry in own]
+    known = {stated.cell for entry in rows for stated in entry.stated}
+    facts = (fact for sheet in sheets if sheet.grid.paper for fact in sheet.facts)
+    for entry in rows[:1]:
+        entry.stated += read_stated_facts(
+            f for f in facts if f.role == "sum" and f.cell not in known
+        )
 
 
 def _without_gain(joined: Joined) -> Iterator[Table]:

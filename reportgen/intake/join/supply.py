@@ -285,7 +285,9 @@ def _lacks(draft: Draft, offer: Offer, is_near: bool) -> bool:
     is_conducted = draft.has(*vocabulary.MEASURED, *vocabulary.DECLARED)
     if role in vocabulary.GAINS and is_radiated and not offer.is_lent:
         # A gain above 0 dBi would lower the conducted power that a radiated figure stands for.
-        return offer.figure.value.value < 1 if not is_conducted else is_near
+        return (
+            offer.figure.value.value < 1 if not is_conducted else is_near or bool(table.grid.paper)
+        )
     if role == "tx_chains":  # a sentence says that the antennas take turns
         return draft.has("chain") and not (draft.keys.is_multiple or "total" in table.roles)
     if role == "correlated":

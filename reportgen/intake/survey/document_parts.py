@@ -45,6 +45,8 @@ def about_the_device(grid: Grid, with_fundamentals: bool, log: Log) -> Grid:
             is_other = documents.is_of_another_test(section) and not _has_output(
                 grid, passage, with_fundamentals
             )
+            head = next((grid.rows[n] for n in passage if len(grid.rows[n]) > 2), {})
+            is_other |= documents.lists_equipment(cell.text for cell in head.values())
             for number in passage:
                 for key, cell in grid.rows[number].items():
                     why = "it belongs to another test" if is_other else _idle(cell, grid, section)
@@ -83,6 +85,8 @@ def _idle(cell: Cell, grid: Grid, section: tuple[str, ...]) -> str:
 
 def _without_boilerplate(cell: Cell, grid: Grid) -> Cell:
     """The cells of a row of data or of a header are no sentences."""
+    if len(grid.rows[cell.row]) == 1 and (result := documents.worked_result(cell.text)):
+        return cell._replace(text=result)
     if cell.text.count(" ") < 6 or len(distinct(grid.rows[cell.row])) > 3:
         return cell
     kept = [own for own in documents.sentences_of(cell.text) if not documents.is_boilerplate(own)]

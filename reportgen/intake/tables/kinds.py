@@ -114,6 +114,15 @@ def _is_reference(table: Table) -> bool:
         return False
     if title.says("uncertaint(y|ies)"):
         return not any(read_header(item.header.text).dimension == "power" for item in powers)
+    said = [item.header for item in table.fields]
+    kinds = ("^(field strength of )?fundamental", "^(field strength of )?(harmonics|spurious)")
+    if (
+        len(said) < 6
+        and all(any(h.says(words) and h.dimension == "field" for h in said) for words in kinds)
+        and not any(h.says("limits?|margin") for h in said)
+        and not any(n and n % 1 for f in powers for n in table.numbers(f))
+    ):
+        return True  # the limits of 47 CFR 15.231 and 15.249
     if not all(
         f.header.inferred or f.header.role in ("field", *vocabulary.READINGS) for f in powers
     ):

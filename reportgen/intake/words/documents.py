@@ -1,6 +1,7 @@
 """The words of test reports and exhibits: their headings, boilerplate and tick boxes."""
 
 import re
+from collections.abc import Iterable
 from functools import lru_cache
 
 from reportgen.intake.words import vocabulary
@@ -61,6 +62,13 @@ _OF_THIS_DEVICE = re.compile(
     r"(?!.*\b(turn ?table|chamber|ground plane|placed|if|shall|should)\b)"
 )
 _MOBILE_BOUND = re.compile(r"(?<![\d.<])(?<!< )(?<!than )(?<!within )20 ?(cm|centimet)")
+_WORKED_EXCLUSION = re.compile(
+    r"\d ?(?:mW)?\)? ?/ ?\(?\d[^=]*(?:√|sqrt|\^ ?\(?0\.5)[^=]*\d[^=]*= ?(\d+\.\d+) ?(?:[<≤＜>,]|$)"
+)
+_WORKED_SUM = re.compile(
+    r"(?:\d\.\d+(?: ?/ ?[\d.]+)? ?\+ ?)+\d\.\d+(?: ?/ ?[\d.]+)? ?= ?(\d\.\d+) ?(?:[<≤＜>,]|\.?$)"
+    r"|(?i:\b(?:sum|total)\b[^.]{0,30}\bratios?\b[^.]{0,60}?) is (\d\.\d+)(?! ?\+|\d)(?<!1\.0)"
+)
 _OPTION = re.compile(f"([{TICKED}{UNTICKED}])([^{TICKED}{UNTICKED}\n]*)")
 _WITH_UNIT = re.compile(r"(?i)\d ?([kmg]hz|db[mi]|m?w|[cm]m)\b")
 _MEASUREMENT = re.compile(r"(?i)db[mi]|\bm?w\b|hz|\d\.\d+ +-?\d+\.\d|^[\W\d]* [\W\d]* [\W\d]*$")
@@ -175,11 +183,14 @@ def in_one_line(lines: list[str], is_prose: bool = False) -> str:
     return text
 
 
-def as_running_line(line: str) -> str:
-    """Without its page number. Nothing for a line that may be a measurement."""
+def as_running_line(line: str, page: int) -> set[str]:
+    """What it may have in common with other pages. Nothing, if it may be a measurement."""
     if _MEASUREMENT.search(line) and not _PAGE_NUMBER.fullmatch(line.strip()):
-        return ""
-    return re.sub(r"\d+", "#", line) if _PAGE_NUMBER.search(line) else line
+        return set()
+    if _PAGE_NUMBER.search(line):
+        return {re.sub(r"\d+", "#", line)}
+    numbers = re.finditer(r"(?<![\w.])\d{1,3}(?![\w.])", line)
+    return {line, *(f"{line[: n.start()]}#{int(n[0]) - page}{line[n.end() :]}" for n in numbers)}
 
 
 def is_a_note(line: str) -> bool:
@@ -207,3 +218,22 @@ def power_named_in(sentence: str) -> str:
         return ""
     is_radiated = not said.says("conducted") and said.says("eirp|erp")
     return "Power" if not is_radiated else "ERP" if said.says("erp") else "EIRP"
+
+
+def lists_equipment(headers: Iterable[str]) -> bool:
+    said = [read_header(text) for text in headers]
+    kinds = ("serial|s n|asset|inventory", "cal|calibrat[a-z]*|due", "manufacturer|brand|maker")
+    is_listed = sum(any(header.says(words) for header in said) for words in kinds) > 1
+    return is_listed and not any(header.says("antennas?|ant|gain") for header in said)
+
+
+def is_of_exposure(text: str) -> bool:
+    return bool(re.search(r"(?i)exposure|\b(mpe|sar)\b|62311|62479|rss.?102|health", text))
+
+
+def worked_result(sentence: str) -> str:
+    """As a label with its value, what "(6 mW / 5 mm) × √2.48 = 1.9 ≤ 3.0" comes to."""
+    if found := _WORKED_EXCLUSION.search(sentence):
+        return f"Exclusion value: {found[1]}"
+    found = _WORKED_SUM.search(sentence)
+    return f"Sum of ratios: {found[1] or found[2]}" if found else ""

@@ -20,6 +20,7 @@ _SCAN = (
     "it is a scan: its pages are pictures, and text that was recognised in them cannot be "
     "trusted. Ask the lab for the original file, or type the figures in on the page."
 )
+_MARGIN = 0.07  # of the height
 _LEAST_CHARACTERS = 25  # on the average page of a PDF that is no scan
 
 
@@ -65,27 +66,42 @@ class _Sheets:
         self._pages: dict[int, Page] = {}
 
     def _open_table(self, number: int) -> Block | None:
-        """The one that the page before this ends with."""
-        block = self._blocks[-1][0] if self._blocks else None
-        is_open = block and block.kind != "text" and block.boxes[-1].page == number - 1
-        return block if is_open else None
+        """The one that the page before this ends with, but for a line at its foot."""
+        last = [block for block, _ in self._blocks[-3:] if block.boxes[-1].page == number - 1]
+        block = next((own for own in reversed(last) if not self._is_in_margin(own)), None)
+        return block if block and block.kind != "text" else None
+
+    def _is_in_margin(self, block: Block) -> bool:
+        """It may be a running line that changes from page to page."""
+        height = self._pages[block.boxes[0].page].height
+        top, bottom = block.top / height, max(box.bottom for box in block.boxes) / height
+        is_figure = any(
+            documents.has_a_level(b.text) or documents.is_a_number(b.text) for b in block.boxes
+        )
+        return block.kind != "ruled" and (bottom < _MARGIN or top > 1 - _MARGIN) and not is_figure
 
     def may_go_on(self, number: int, skimmed: skim.Skimmed) -> bool:
         is_wanted = self._blocks and not documents.is_of_another_test(self._blocks[-1][1])
         return bool(is_wanted and self._open_table(number) and skimmed.lines)
 
     def add(self, number: int, page: Page, skimmed: skim.Skimmed) -> None:
+        """The running head of the first page stays, as it may name the device."""
         self._pages[number] = page
-        running = {index for line in skimmed.running for index in line.characters}
-        headings = [heading.baseline for heading in skimmed.headings]
-        for index, block in enumerate(blocks_of(page, running if number > 1 else (), headings)):
-            boxes = [box._replace(page=number) for box in block.boxes]
-            section = skimmed.section_at(min(box.bottom for box in boxes))
-            table = None if index else self._open_table(number)
-            if table and section == self._blocks[-1][1] and _goes_on(table, block):
-                table.boxes.extend(_continued(table.boxes, boxes))
-            else:
-                self._blocks.append((block._replace(boxes=boxes), section))
+        lines = [n for n in skimmed.running if number > 1 or n.font.baseline > page.height / 2]
+        running = {index for line in lines for index in line.characters}
+        blocks = [
+            block._replace(boxes=[box._replace(page=number) for box in block.boxes])
+            for block in blocks_of(page, running, [own.baseline for own in skimmed.headings])
+        ]
+        placed = [(b, skimmed.section_at(min(box.bottom for box in b.boxes))) for b in blocks]
+        first = next((i for i, block in enumerate(blocks) if not self._is_in_margin(block)), None)
+        table = self._open_table(number)
+        if table and first is not None and _goes_on(table, blocks[first]):
+            end = next(i for i, (block, _) in enumerate(self._blocks) if block is table) + 1
+            if placed[first][1] == self._blocks[end - 1][1]:
+                table.boxes.extend(list(_continued(table.boxes, blocks[first].boxes)))
+                self._blocks, placed = self._blocks[:end], placed[first + 1 :]
+        self._blocks += placed
 
     def grids(self, text: str, forbids_copying: bool) -> list[Grid]:
         grids = {

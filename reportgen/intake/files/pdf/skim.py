@@ -67,20 +67,21 @@ def skim(page: Page) -> Skimmed:
 def take_out_running_lines(pages: Sequence[Skimmed]) -> None:
     """Those that stand in a margin at the same height on many pages."""
 
-    def keys(page: Skimmed) -> Iterator[tuple[TextLine, tuple[str, int]]]:
-        for line in page.lines:
-            from_edge = min(line.font.baseline, page.height - line.font.baseline)
-            if from_edge < _MARGIN * page.height and (text := documents.as_running_line(line.text)):
-                yield line, (text, round(from_edge / 4))
+    def keys(number: int) -> Iterator[tuple[TextLine, str, int]]:
+        for line in pages[number].lines:
+            from_edge = min(line.font.baseline, pages[number].height - line.font.baseline)
+            if from_edge < _MARGIN * pages[number].height:
+                for text in documents.as_running_line(line.text, number):
+                    yield line, text, round(from_edge / 4)
 
     seen: dict[tuple[str, int], set[int]] = defaultdict(set)
-    for number, page in enumerate(pages):
-        for _, (text, height) in keys(page):
+    for number in range(len(pages)):
+        for _, text, height in keys(number):
             for near in (height - 1, height, height + 1):
                 seen[text, near].add(number)
     least = max(2, 0.4 * sum(bool(page.lines) for page in pages))
-    for page in pages:
-        page.running = [line for line, key in keys(page) if len(seen[key]) >= least]
+    for number, page in enumerate(pages):
+        page.running = [line for line, text, y in keys(number) if len(seen[text, y]) >= least]
         page.lines = [line for line in page.lines if line not in page.running]
 
 

@@ -15,11 +15,13 @@ from reportgen.intake.tables.table import Field, Table
 from reportgen.intake.words import signs, vocabulary
 from reportgen.intake.words.bands import band_in
 from reportgen.intake.words.cell_types import is_value
+from reportgen.intake.words.documents import is_of_exposure
 from reportgen.intake.words.headers import Header
 from reportgen.intake.words.units import UNITS
 
 Evidence = Callable[[Field, Table], Header]
 _MEASURING_M = {1, 1.5, 3, 5, 10, 30, 300}
+_COVER = 1000  # characters
 _MEASURES = ("distance", "sar_distance", "loss", "duty", "tolerance", "gain")
 
 
@@ -79,12 +81,27 @@ def _names_band(cell: Cell) -> bool:
     return not (is_value(cell) or signs.has_figure(cell.text)) and bool(band_in(cell.text))
 
 
+def _is_of_a_radio_test(table: Table) -> bool:
+    paper = table.grid.paper
+    said = [paper.text[:_COVER], *table.grid.section(table.region.top)] if paper else []
+    is_worked = table.roles & {"density", "e_field", "exclusion", "ratio", *vocabulary.DISTANCES}
+    return bool(said) and not (is_worked or any(map(is_of_exposure, said)))
+
+
 def _by_values(item: Field, table: Table) -> Header:
     header = item.header
     if header.role == "power" and header.says("input") and not header.says("antenna|ant|terminal"):
         if _others(item, table, *vocabulary.POWERS):
             return _aside(header, "it is an input level")
         return replace(header, role="unclear") if header.says("amplifier|amp|pa|level") else header
+    if (
+        header.role == "power"
+        and header.says("rounded")
+        and _others(item, table, *vocabulary.POWERS)
+    ):
+        return _aside(header, "it is another power, rounded")
+    if header.role in ("result", "limit") and _is_of_a_radio_test(table):
+        return _aside(header, "it is that of the radio test")
     is_least = header.role == "power" and header.qualifiers & {"minimum", "maximum"} == {"minimum"}
     if is_least and any("maximum" in other.qualifiers for other in _others(item, table, "power")):
         return _aside(header, "it is a minimum")
