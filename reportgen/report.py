@@ -18,6 +18,7 @@ from reportgen.model import (
     Verdict,
 )
 from reportgen.model.doubts import Taken
+from reportgen.model.reading import Audit
 from reportgen.version import __version__
 
 UNRECORDED = "changes not recorded"  # the summary of a revision whose forerunner was not at hand
@@ -43,6 +44,7 @@ class Report:
     taken: tuple[Taken, ...] = ()  # under any of the editions of the whole device
     rows: tuple[Row, ...] = ()  # as they were read, with those of other markets
     second_judgement: SecondJudgement | None = None  # None if no edition passes
+    audit: Audit = Audit()  # noqa: RUF009
 
     @property
     def credits(self) -> tuple[Taken, ...]:

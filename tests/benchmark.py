@@ -17,6 +17,7 @@ import time
 from contextlib import chdir, contextmanager, suppress
 from pathlib import Path
 
+import docx
 from openpyxl import Workbook, load_workbook
 
 import reportgen
@@ -29,6 +30,7 @@ TARGETS = [
     ("rebuild under --watch", LIBREOFFICE, 0.5),
     ("check of 10,000 rows, ten columns", "pandas.read_excel of ten columns", 2),
     ("check of 10,000 rows, six columns", "pandas.read_excel of six columns", 2),
+    ("check of a 60-page report", "pdfplumber's tables of all its pages", 0.25),
 ]
 MOST_MB = 300
 MOST_GROWTH = 10
@@ -116,6 +118,31 @@ def with_retest(count):
     return [*alone(count), "--retest", retest]
 
 
+def long_report(soffice):
+    """A table of another test on each page, between the gain and the power."""
+    document, chance = docx.Document(), random.Random(0)
+    tables = {"1 General description": [["Model", "DB1"], ["Antenna gain", "2 dBi"]]}
+    for page in range(58):
+        head = [
+            "Frequency (MHz)",
+            "Reading (dBµV)",
+            "Factor (dB/m)",
+            "Level (dBµV/m)",
+            "Margin (dB)",
+        ]
+        rows = ([f"{chance.uniform(10, 90):.2f}" for _ in head] for _ in range(30))
+        tables[f"2.{page + 1} Radiated spurious emissions"] = [head, *rows]
+    tables["3 Conducted output power"] = [["Frequency (MHz)", "Power (dBm)"], ["2412", "17.5"]]
+    for index, (title, rows) in enumerate(tables.items()):
+        document.add_heading(title, 1).paragraph_format.page_break_before = bool(index)
+        table = document.add_table(len(rows), len(rows[0]), "Table Grid")
+        for cell, text in zip(table._cells, (text for row in rows for text in row), strict=True):
+            cell.text = text
+    document.save("report.docx")
+    timed(*soffice, "--convert-to", "pdf", "report.docx")()
+    return "report.pdf"
+
+
 def saved(name, rows, more_tabs=None):
     book = Workbook()
     for row in rows:
@@ -201,6 +228,12 @@ def against_others(runs):
             reading = f"import pandas; pandas.read_excel({sheet!r})"
             works[f"check of 10,000 rows, {count} columns"] = timed(*REPORTGEN, "check", sheet)
             works[f"pandas.read_excel of {count} columns"] = timed(sys.executable, "-c", reading)
+        report = long_report((*soffice, profile))
+        every = (
+            f"import pdfplumber; [p.extract_tables() for p in pdfplumber.open({report!r}).pages]"
+        )
+        works[TARGETS[-1][0]] = timed(*REPORTGEN, "check", report, "--set", "distance=20 cm")
+        works[TARGETS[-1][1]] = timed(sys.executable, "-c", every)
         seconds = medians(works, runs)
     print("| Work | Against | Seconds | Ratio | Target |\n|---|---|---|---|---|")
     missed = False

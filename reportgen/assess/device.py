@@ -64,12 +64,13 @@ def assess_device(device: Device) -> Report:
         for edition, judged in zip(editions, outcomes, strict=True)
     )
     sources = markets.judged_by(assessments, sources)
+    of_results, audited = audit.audit(sources, assessments, settings)
     findings = (
         *device.findings,
         *of_markets,
         *input_cautions.about_inputs(sources, plans, settings),
         *result_cautions.about_results(assessments, plans, settings),
-        *audit.audit(sources, assessments, settings),
+        *of_results,
     )
     doubts = second_judgement.doubts_by_row(sources, device.doubts, settings)
     second = second_judgement.judge_again(assessments, doubts, plans, settings)
@@ -91,6 +92,7 @@ def assess_device(device: Device) -> Report:
         taken=taken,
         rows=device.rows,
         second_judgement=second,
+        audit=audited,
     )
 
 

@@ -5,9 +5,10 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from reportgen import rules
 from reportgen.assess.device import assess_device, vet
 from reportgen.errors import InputError, Problem
-from reportgen.model import SheetRead, TableRead
+from reportgen.model import Device, Finding, SheetRead, TableRead
 from reportgen.report import Report
 
 PathLike = str | os.PathLike[str]
@@ -36,11 +37,13 @@ def review(
     retest: PathLike | Iterable[PathLike] = (),
     logos: Mapping[str, bytes] | None = None,
     with_sheets: bool = True,
+    as_cited: bool = False,
 ) -> Review:
     """As `assess`, but bad input is returned, not raised.
 
     With `logos`, the `logo` setting is looked up there by its name, and never on the disk.
     Without `with_sheets`, `sheets` is empty, and the cells give their memory to the assessment.
+    If `as_cited`, the rules are those that the documents cite, unless the setting is given.
     """
     from reportgen.intake import read_device  # deferred, to keep `import reportgen` light
 
@@ -49,6 +52,8 @@ def review(
     read = read_device(sheets, settings or {}, next(iter(configs), None), retests, vet, logos)
     if not with_sheets:
         read = read._replace(sheets=())
+    if as_cited and read.device and "rules" not in read.device.origins:
+        read = read._replace(device=_under_cited_rules(read.device, read.text))
     report, problems = None, read.problems
     if read.device:
         inputs = tuple(str(path.absolute()) for path in (*sheets, *retests, *configs))
@@ -61,6 +66,15 @@ def review(
                 for p in error.problems
             )
     return Review(report, problems, read.tables, read.sheets)
+
+
+def _under_cited_rules(device: Device, text: str) -> Device:
+    if cited := rules.cited_in(text):
+        return replace(device, settings=replace(device.settings, rules=cited))
+    message = "No edition is cited, so the usual ones are taken. Name one with --set rules=NAME."
+    return replace(
+        device, findings=(Finding("setting-wanted", "warning", None, message), *device.findings)
+    )
 
 
 def assess(

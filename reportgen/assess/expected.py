@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import combinations
+from itertools import combinations, islice
 from typing import NamedTuple
 
 from reportgen import rules
@@ -22,7 +22,7 @@ _UNITS = {
     "W/kg": ("sar", 1.0),
     "": ("number", 1.0),
 }
-_MOST_TERMS = 6
+_MOST_TERMS = 8
 MICROVOLTS_PER_V = 1e6  # a field is held as (µV/m)², so that it scales as a power does
 
 
@@ -221,6 +221,13 @@ def _ratio(context: Context, figure: Amount) -> Iterator[Expected]:
             yield Expected("ratio", "a ratio", math.sqrt(ratio), leads=False)
 
 
+def _compared(context: Context, figure: Amount) -> Iterator[Expected]:
+    """The power that an exemption sets against its threshold."""
+    for check, deciding in context.checks:
+        if check.unit == "mW":
+            yield Expected("averaged", "a power", check.value, leads=deciding)
+
+
 def _by_columns(context: Context) -> bool:
     """Whether labs work from the field columns, under an edition that is meant."""
     return any(rules.editions()[a.rules].leads_with_field for a, _ in context.judged)
@@ -230,12 +237,26 @@ def _sum(context: Context, figure: Amount) -> Iterator[Expected]:
     for group in context.groups:
         if group.sum is not None:
             yield Expected("sum", "a sum of ratios", group.sum)
-        if context.settings.simultaneous is None:  # the sheet may add fewer radios than we do
-            terms = [member.term or 0.0 for member in group.members][:_MOST_TERMS]
-            for some in (own for n in range(2, len(terms)) for own in combinations(terms, n)):
-                yield Expected("sum", "a sum of ratios", math.fsum(some), leads=False)
-        for ratios in ratios_by_column(context, group) * _by_columns(context):
+        columns = ratios_by_column(context, group) * _by_columns(context)
+        for ratios in (*columns, *_other_terms(context, group)):
             yield Expected("sum", "a sum of ratios", math.fsum(ratios), leads=False)
+
+
+def _other_terms(context: Context, group: Group) -> Iterator[Sequence[float]]:
+    """A lab may round them, take all by one exemption, or add fewer radios than we assume."""
+    terms = [member.term or 0.0 for member in group.members]
+    if all(terms):
+        yield [float(f"{term:.2g}") for term in terms]
+    outcomes = [member.outcome for member in group.members]
+    for assessment, _ in context.judged:
+        if group is assessment.concurrency.trial:  # it is not known which rows are one radio
+            outcomes = list(assessment.outcomes)
+    checks = [check for outcome in outcomes for check in outcome.checks]
+    methods = {check.method for check in checks}
+    for own in (terms, *([c.ratio for c in checks if c.method == name] for name in methods)):
+        is_open = context.settings.simultaneous is None and len(own) <= _MOST_TERMS
+        for size in range(2 if is_open else len(terms), min(len(own), len(terms)) + 1):
+            yield from islice(combinations(own, size), 100)
 
 
 def _exclusion(context: Context, figure: Amount) -> Iterator[Expected]:
@@ -281,6 +302,7 @@ def _result(context: Context, figure: Amount) -> Iterator[Expected]:
 EXPECTED: dict[str, _Finder] = {
     "total": _total,
     "averaged": _averaged,
+    "compared": _compared,
     "gain": _gain,
     "directional_gain": _directional_gain,
     "eirp": _radiated("eirp", lambda eirp_mw: eirp_mw),

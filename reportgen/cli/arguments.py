@@ -15,10 +15,11 @@ examples:
   reportgen init power.xlsx
   reportgen check power.xlsx --set "distance=20 cm"
   reportgen build power.xlsx -o appendix.pdf -o appendix.docx
+  reportgen audit exhibit.pdf
 
 exit status:
   0  complies or exempt
-  1  any other verdict, a warning under --strict, or a difference (diff, verify)
+  1  any other verdict, a warning under --strict, or a difference (audit, diff, verify)
   2  unusable input or arguments, or any other error; nothing is written
 """
 _INPUTS = ("sheets", "retest", "config", "previous", "old", "new", "pdf")
@@ -52,13 +53,13 @@ def _add_settings(command: argparse.ArgumentParser) -> None:
     )
 
 
-def _add_device(command: argparse.ArgumentParser) -> None:
+def _add_device(command: argparse.ArgumentParser, noun: str = "SHEET") -> None:
     command.add_argument(
         "sheets",
         type=Path,
         nargs="+",
-        metavar="SHEET",
-        help=".xlsx, .xlsm, .xls, .ods, .csv or .tsv; several describe one device",
+        metavar=noun,
+        help="a workbook, a CSV file, a PDF or a Word file; several describe one device",
     )
     _add_settings(command)
     command.add_argument(
@@ -88,8 +89,9 @@ def parse(argv: Sequence[str] | None) -> argparse.Namespace:
 
     build = command("build", "write the appendix, with its record beside it")
     check = command("check", "show how the sheets are read and judged, and write nothing")
-    for judging in (build, check):
-        _add_device(judging)
+    audit = command("audit", "recompute an exhibit, and list each stated result that differs")
+    for judging in (build, check, audit):
+        _add_device(judging, "DOCUMENT" if judging is audit else "SHEET")
         judging.add_argument("--strict", action="store_true", help="exit with 1 on any warning")
     build.add_argument(
         "-o",
@@ -112,7 +114,8 @@ def parse(argv: Sequence[str] | None) -> argparse.Namespace:
         "--split", action="store_true", help="a document for each regulator, such as NAME-fcc.pdf"
     )
     build.add_argument("--watch", action="store_true", help="build again on each save")
-    check.add_argument("--json", action="store_true", help="print the record")
+    for showing in (check, audit):
+        showing.add_argument("--json", action="store_true", help="print the record")
 
     serve = command("serve", "open a page on this computer that reads, corrects and builds")
     serve.add_argument("sheets", type=Path, nargs="*", metavar="SHEET", help="to start with")

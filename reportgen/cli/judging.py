@@ -9,12 +9,19 @@ from reportgen.cli import terminal
 from reportgen.report import Report
 
 
-def look_over(arguments: Namespace, sheets: Sequence[Path], retests: Sequence[Path] = ()) -> Review:
+def look_over(
+    arguments: Namespace,
+    sheets: Sequence[Path],
+    retests: Sequence[Path] = (),
+    as_cited: bool = False,
+) -> Review:
     settings = dict(arguments.set)
     if columns := [value for key, value in arguments.set if key == "columns"]:
         settings["columns"] = ";".join(columns)
     with terminal.progress("Reading and judging"):
-        return review(sheets, settings, arguments.config, retest=retests, with_sheets=False)
+        return review(
+            sheets, settings, arguments.config, retest=retests, with_sheets=False, as_cited=as_cited
+        )
 
 
 def judge(arguments: Namespace, sheets: Sequence[Path], retests: Sequence[Path] = ()) -> Report:

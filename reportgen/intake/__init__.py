@@ -1,6 +1,7 @@
 """From files to a Device: grids, then tables, then figures, which are joined into rows."""
 
 from reportgen.intake.device import Reading, read_device
+from reportgen.intake.files.opening import picture_of_page
 from reportgen.intake.limits import FILE_BYTES
 from reportgen.intake.settings.names import KEYS, READING
 from reportgen.intake.settings.options import read_config
@@ -17,4 +18,13 @@ COLUMN_NAMES = tuple(
     for name in (_SEVERAL.get(role, [header]))
 )
 
-__all__ = ["COLUMN_NAMES", "FILE_BYTES", "KEYS", "READING", "Reading", "read_config", "read_device"]
+__all__ = [
+    "COLUMN_NAMES",
+    "FILE_BYTES",
+    "KEYS",
+    "READING",
+    "Reading",
+    "picture_of_page",
+    "read_config",
+    "read_device",
+]

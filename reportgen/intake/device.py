@@ -44,6 +44,7 @@ class Reading(NamedTuple):
     tables: tuple[TableRead, ...] = ()
     sheets: tuple[SheetRead, ...] = ()
     gain_hints: Mapping[str, str] = {}  # by the cell of a row's gain: why the sheet's is not used
+    text: str = ""  # of its PDF and Word files
 
 
 def read_device(
@@ -81,6 +82,8 @@ def read_device(
     except Unreadable as error:
         return Reading(None, (Problem(str(error)),))
     rows = read.joined.rows
+    if survey.stated:
+        rows = [replace(row, stated=(*row.stated, *survey.stated.get(row.id, ()))) for row in rows]
     if survey.has_power and not rows and not log.problems:
         log.refuse(printable(files[0].name), None, refusals.no_table(survey, is_only_sheet))
     groups = [option for grid in survey.groups for option in read_groups(grid, rows)]
@@ -112,8 +115,9 @@ def read_device(
         for row in own_rows
         if not row.gains_dbi
     }
+    text = "\n".join({grid.file: grid.paper.text for grid in grids if grid.paper}.values())
     return Reading(
-        None if problems else device, problems, tables, tuple(map(ledger.sheet, grids)), hints
+        None if problems else device, problems, tables, tuple(map(ledger.sheet, grids)), hints, text
     )
 
 

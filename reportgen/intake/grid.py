@@ -64,6 +64,7 @@ class Grid:
     paper: Paper | None = None
     # Rows that were moved here from another page: its name, and their number there
     moved: dict[int, tuple[str, int]] = field(default_factory=dict)
+    copied: dict[tuple[int, int], str] = field(default_factory=dict)  # cells, with their address
 
     def place(self, position: object) -> str:
         if isinstance(position, int) and position in self.moved:
@@ -71,6 +72,8 @@ class Grid:
         return f"{self.prefix}{self.name}!{position}"
 
     def address(self, row: int, column: int) -> str:
+        if self.copied and (row, column) in self.copied:
+            return self.copied[row, column]
         if row in self.moved:
             name, row = self.moved[row]
             return f"{name}!{letters(column)}{row}"

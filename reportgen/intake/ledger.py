@@ -43,7 +43,7 @@ class Ledger:
         width = max((next(reversed(cells)) for cells in grid.rows.values()), default=0)
         sheets = (sheet for survey in self._surveys for sheet in survey.sheets)
         own = next((s for s in sheets if s.grid.place("") == grid.place("")), None)
-        kind = _kind(own) if own else "groups"
+        kind = _kind(own) if own else "appendix" if grid.paper else "groups"
         name, likely = grid.prefix + grid.name, partial(_likely, own)
         page, spots = (grid.paper.page, grid.paper.spots) if grid.paper else (0, {})
         return SheetRead(grid.file, name, bottom, width, cells, kind, likely, page, spots)

@@ -19,6 +19,26 @@ class Finding:
     cells: tuple[str, ...] = ()
 
 
+class Differing(NamedTuple):
+    """A stated result that is not ours."""
+
+    cell: str
+    message: str
+
+    @property
+    def page(self) -> int | None:
+        """In a PDF."""
+        sheet = self.cell.rpartition("!")[0].rpartition("]")[2]
+        return int(sheet[1:]) if sheet[:1] == "p" and sheet[1:].isdecimal() else None
+
+
+class Audit(NamedTuple):
+    """The lab's own results, compared with ours."""
+
+    agreed: int = 0
+    differing: tuple[Differing, ...] = ()
+
+
 @dataclass(frozen=True, slots=True)
 class TableRead:
     """How one table was understood: (cell, header, what it was taken for) for each column."""

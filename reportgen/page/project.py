@@ -7,6 +7,7 @@ from typing import Any, NamedTuple, Self
 
 from reportgen.errors import Problem
 from reportgen.record import Record
+from reportgen.text import printable
 
 
 class Previous(NamedTuple):
@@ -40,6 +41,10 @@ class Project:
     def name(self) -> str:
         """Of the downloads, as `reportgen build` would choose it."""
         return self.sheets[0].stem if self.sheets else "reportgen"
+
+    def path_of(self, file: str) -> Path | None:
+        """Of the sheet or the retest that messages call so."""
+        return next((p for p in (*self.sheets, *self.retests) if printable(p.name) == file), None)
 
     def choose(self, choices: Mapping[str, Any]) -> Self:
         """None takes a choice back, so that the workbook's value or the default holds."""

@@ -12,6 +12,7 @@ from werkzeug.exceptions import InternalServerError
 
 from reportgen.assess import parts
 from reportgen.errors import InputError
+from reportgen.intake import picture_of_page
 from reportgen.page import config, dropping, example, guard, typed_sheet, views
 from reportgen.page.edits import EDITS
 from reportgen.page.project import Changed, Project
@@ -175,6 +176,15 @@ def _add_documents(app: Flask, bench: Workbench, printer: Printer) -> None:
         response = send_file(io.BytesIO(data), "application/octet-stream", True, name)
         response.headers["X-Download"] = app.json.dumps({"name": name, "notes": notes})
         return response
+
+    @app.get("/picture")
+    def picture() -> Response:
+        state, name = bench.state(), request.args.get("sheet")
+        sheet = next((s for s in state.review.sheets if s.name == name and s.page), None) or abort(
+            404
+        )
+        path = state.project.path_of(sheet.file) or abort(404)
+        return Response(picture_of_page(path, sheet.page), mimetype="image/png")
 
     @app.get("/preview")
     def preview() -> Response:

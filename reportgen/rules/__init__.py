@@ -2,6 +2,7 @@
 
 import importlib
 import pkgutil
+import re
 from functools import cache
 
 from reportgen.model.settings import Paper, Settings
@@ -55,3 +56,16 @@ def choose(names: tuple[str, ...]) -> list[Edition]:
         for other in chosen.keys() & set(edition.excludes):
             raise UnknownRules(f"One application uses {edition.name} or {other}. Remove one.")
     return list(chosen.values())
+
+
+def cited_in(text: str) -> tuple[str, ...]:
+    """For each regulator, the edition that this text cites most often; of two, the newer."""
+    text = " ".join(text.split())
+
+    def weight(edition: Edition) -> tuple[int, ...]:
+        patterns = edition.cited_as, edition.implied_by
+        return tuple(len(re.findall(own, text, re.IGNORECASE)) if own else 0 for own in patterns)
+
+    ranked = sorted(editions().values(), key=weight, reverse=True)
+    best = {edition.regulator: edition.name for edition in ranked[::-1] if any(weight(edition))}
+    return tuple(name for name in editions() if name in best.values())

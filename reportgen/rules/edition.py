@@ -217,6 +217,8 @@ class Edition:
     procedures: Procedures
     more_provisions: tuple[Provision, ...] = ()
     aliases: tuple[str, ...] = ()
+    cited_as: str = ""  # a pattern for how an exhibit cites it
+    implied_by: str = ""  # and for what implies it, if no edition of its regulator is cited
     excludes: tuple[str, ...] = ()
     superseded_by: str = ""
     alternative: str = ""  # an edition that the regulator also accepts

@@ -215,6 +215,7 @@ def _on_a_limb(exposure: Exposure) -> bool:
 
 EDITION = Edition(
     name="en62311",
+    cited_as=r"62311|62479|5066[345]|1999/519",
     regulator="CE",
     title="EN IEC 62311:2020 and EN 62479:2010",
     aliases=("ce",),

@@ -117,6 +117,7 @@ class KdbExclusion(Method):
 
 EDITION = Edition(
     name="fcc-d01",
+    cited_as=r"447498(?![ -]?(?:D0[2-9]|DR|D01 v07))",
     regulator="FCC",
     identifiers=fcc.IDENTIFIERS,
     title="47 CFR 1.1310, with KDB 447498 D01 v06",

@@ -157,6 +157,8 @@ def _one_milliwatt_group(
 
 EDITION = Edition(
     name="fcc-d04",
+    cited_as=r"447498[ -]?(?:D04|DR|D01 v07)|1\.1307 ?\(b\) ?\(3\)",
+    implied_by=r"\b(?:1\.13(?:07|10)|2\.109[13]|OET\b)",
     regulator="FCC",
     identifiers=fcc.IDENTIFIERS,
     title="47 CFR 1.1307(b)(3) and 1.1310, with KDB 447498 D04 Interim v01",

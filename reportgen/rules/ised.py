@@ -244,3 +244,7 @@ class OneMilliwattAbove6Ghz(Method):
         value = max(exposure.source.power_mw, exposure.eirp_mw)
         term = self._WEIGHT * value if within(value, 1.0) else None
         return self.threshold_check(bounds[0], value, 1.0, term, weight=self._WEIGHT)
+
+
+def cited_as(issue: int) -> str:
+    return rf"RSS.?102\W{{0,3}}(?:issue|i)\W?{issue}\b|issue {issue} of RSS.?102"

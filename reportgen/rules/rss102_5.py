@@ -27,6 +27,7 @@ _SAR_TABLE = ised.SarTable(
 
 EDITION = Edition(
     name="rss102-5",
+    cited_as=ised.cited_as(5),
     regulator="ISED",
     identifiers=ised.IDENTIFIERS,
     title=_TITLE,

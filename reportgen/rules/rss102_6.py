@@ -22,6 +22,8 @@ _SAR_MW = {  # open
 
 EDITION = Edition(
     name="rss102-6",
+    cited_as=ised.cited_as(6),
+    implied_by=r"RSS.?102",
     regulator="ISED",
     identifiers=ised.IDENTIFIERS,
     title=_TITLE,

@@ -49,6 +49,7 @@ def edition(issue: int) -> Edition:
     }
     return Edition(
         name=f"rss102-{issue}",
+        cited_as=ised.cited_as(issue),
         regulator="ISED",
         identifiers=ised.IDENTIFIERS,
         title=citation,

@@ -21,6 +21,8 @@ _POWER, _DENSITY = ("dBm", "mW", "W"), ("mW/cm²", "W/m²")
 _UNITS = {
     "total": _POWER,
     "averaged": _POWER,
+    "compared": _POWER,
+    "gain": ("numeric",),
     "eirp": _POWER,
     "erp": _POWER,
     "density": _DENSITY,

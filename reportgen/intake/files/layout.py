@@ -105,7 +105,9 @@ def append(
     made: dict[int, tuple[Cell, Box]] = {}
     for number, row in enumerate(rows, start=first):
         for column, box in row.items():
-            if id(box) not in made and (cell := text_cell(number, column, box.text, grid.name)):
+            if id(box) not in made and (
+                cell := text_cell(number, column, documents.bare(box.text, column), grid.name)
+            ):
                 made[id(box)] = cell._replace(fault=box.fault, struck=box.struck), box
             if id(box) in made:
                 grid.rows.setdefault(number, {})[column] = made[id(box)][0]

@@ -43,3 +43,10 @@ def _read(data: bytes, kind: formats.Kind, file: str, log: Log) -> list[Grid]:
     from reportgen.intake.files import workbook
 
     return workbook.read(data, kind, file, log)
+
+
+def picture_of_page(path: Path, number: int) -> bytes:
+    """Of a PDF that has been read, as a PNG."""
+    from reportgen.intake.files import pdf
+
+    return pdf.picture(path.read_bytes(), number)

@@ -52,9 +52,9 @@ def read(data: bytes, file: str, log: Log) -> list[Grid]:
         margin := Grid(file, "Margins", {}, paper=Paper("")), notes, (), gap=False, is_text=True
     )
     text = "\n".join(_text_of(grid) for grid in (*grids, margin))
-    grids = [
-        grid for index, grid in enumerate((*grids, margin)) if not index or _is_worth_reading(grid)
-    ]
+    grids.append(margin)
+    if not documents.is_our_own(text):
+        grids[1:] = filter(_is_worth_reading, grids[1:])
     for paper in filter(None, (grid.paper for grid in grids)):
         paper.text = text
     return [grid for grid in grids if grid.rows]

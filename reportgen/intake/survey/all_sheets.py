@@ -13,15 +13,16 @@ from reportgen.intake.log import Log, quoted
 from reportgen.intake.settings.overrides import Overrides
 from reportgen.intake.settings.pointed_cells import Pointed, Selection
 from reportgen.intake.settings.profiles import Profile
-from reportgen.intake.survey import document_facts, document_parts, sheet_settings
+from reportgen.intake.survey import document_facts, document_parts, own_appendix, sheet_settings
 from reportgen.intake.survey.loose_numbers import tell_loose
 from reportgen.intake.survey.sheet import Sheet, settled
 from reportgen.intake.tables import unused_numbers
 from reportgen.intake.tables.table import SOURCES, Table
 from reportgen.intake.tables.ticks import Ticks, find_ticks
-from reportgen.intake.words import vocabulary
+from reportgen.intake.words import documents, vocabulary
 from reportgen.intake.words.cell_types import bare_number, unit_in
 from reportgen.intake.words.group_names import is_groups_sheet
+from reportgen.model import Stated
 
 
 @dataclass(slots=True)
@@ -29,6 +30,7 @@ class Survey:
     sheets: list[Sheet] = field(default_factory=list)
     groups: list[Grid] = field(default_factory=list)
     ticks: list[tuple[Grid, Ticks]] = field(default_factory=list)
+    stated: dict[str, list[Stated]] = field(default_factory=dict)  # further results, by row
 
     @property
     def tables(self) -> list[Table]:
@@ -68,33 +70,28 @@ def survey_sheets(
 ) -> Survey:
     for sheet in sheets:
         _retype_in_tables(sheet, selection, overrides, profiles)
-    sheets = sorted(sheets, key=lambda sheet: not sheet.is_device)
-    rests = document_parts.with_whole_tables([selection.rest(s.grid, log) for s in sheets])
-
-    def is_chosen(grid: Grid) -> bool:
-        return any(
-            a.sheet and a.is_for(grid)
-            for a in (*selection.only, *profiles)
-            if a.use == "power" or a.top
-        )
+    folders = {sheet.grid.file: sheet.folder for sheet in sheets}
+    ordered = sorted(sheets, key=lambda sheet: not sheet.is_device)
+    grids = document_parts.with_whole_tables([selection.rest(s.grid, log) for s in ordered])
+    ours = [grid for grid in grids if grid.paper and documents.is_our_own(grid.paper.text)]
+    rebuilt = own_appendix.rebuild(ours, log) if ours and not profiles else None
+    if rebuilt:
+        grids = [*rebuilt.grids, *(grid for grid in grids if grid not in ours)]
 
     def attempt(with_fundamentals: bool) -> Survey:
-        survey = Survey()
-        for sheet, rest in zip(sheets, rests, strict=True):
-            if rest.paper and not is_chosen(rest):
-                rest = document_parts.about_the_device(rest, with_fundamentals, log)
-            _add_sheet(Sheet(rest, sheet.folder), survey, overrides, profiles)
+        survey = Survey(stated=rebuilt.stated if rebuilt else {})
+        for grid in grids:
+            if grid.paper:
+                chosen = [area for area in (*selection.only, *profiles) if area.is_for(grid)]
+                grid = document_parts.about_the_device(grid, with_fundamentals, chosen, log)
+            _add_sheet(Sheet(grid, folders[grid.file]), survey, overrides, profiles)
         _add_pointed(survey.sheets, selection.pointed, overrides)
         return survey
 
-    survey, papers = attempt(False), [grid for grid in rests if grid.paper]
-    if papers:
+    survey = attempt(False)
+    if papers := [grid for grid in grids if grid.paper]:
         survey = survey if survey.has_power else attempt(True)
-        pages = [sheet for sheet in survey.sheets if sheet.grid.paper]
-        if not survey.has_power:
-            document_facts.add_worded_powers(pages, overrides)
-        document_facts.carry_captions(pages)
-        document_facts.add_mobile_distance(pages, papers)
+        document_facts.add_to(survey.sheets, papers, overrides, has_power=survey.has_power)
     for sheet in survey.sheets:
         if any(profile.is_for(sheet.grid) and profile.use != "ignore" for profile in profiles):
             log.absorb(sheet.log)

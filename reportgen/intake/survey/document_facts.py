@@ -13,12 +13,26 @@ from reportgen.intake.survey.sheet import Sheet, settled
 from reportgen.intake.words import documents, vocabulary
 from reportgen.intake.words.cell_types import unit_in
 from reportgen.intake.words.headers import read_header
+from reportgen.intake.words.quantities import severity
 from reportgen.intake.words.subjects import Subject
+from reportgen.intake.words.values import is_readable, read_value
 from reportgen.model import Row
 from reportgen.text import listed
 
 
-def carry_captions(sheets: Sequence[Sheet]) -> None:
+def add_to(
+    sheets: Sequence[Sheet], whole: Sequence[Grid], overrides: Overrides, *, has_power: bool
+) -> None:
+    """`whole` are the grids with their boilerplate."""
+    pages = [sheet for sheet in sheets if sheet.grid.paper]
+    if not has_power:
+        _add_worded_powers(pages, overrides)
+    _add_worded_frequencies(pages)
+    _carry_captions(pages)
+    _add_mobile_distance(pages, whole)
+
+
+def _carry_captions(sheets: Sequence[Sheet]) -> None:
     """A caption at the foot of a page speaks of the table at the top of the next."""
     for before, sheet in pairwise(sheets):
         paper, table = sheet.grid.paper, next(iter(sheet.tables), None)
@@ -29,24 +43,40 @@ def carry_captions(sheets: Sequence[Sheet]) -> None:
             sheet.facts += [fact._replace(table=table) for fact in own]
 
 
-def add_worded_powers(sheets: Sequence[Sheet], overrides: Overrides) -> None:
+def _add_worded_powers(sheets: Sequence[Sheet], overrides: Overrides) -> None:
     """Where no table or label gives a power, the sentences do: a row for each transmitter."""
     for sheet in sheets:
-        forms: dict[tuple[int, Subject], list[Fact]] = defaultdict(list)
-        key = 0, Subject()
+        forms: dict[Subject, dict[str, list[Fact]]] = defaultdict(lambda: defaultdict(list))
+        last, subject = 0, Subject()
         for fact in (f for f in sheet.facts if f.is_prose and f.role in vocabulary.POWERS):
             row, column = fact.value[:2]
-            key = (row, fact.subject) if fact.subject or row != key[0] else key
-            if name := documents.power_named_in(fact.grid.rows[row][column].text):
-                header = read_header(f"{name} ({unit_in(fact.value)})")
-                forms[key].append(fact._replace(header=header))
-        for (_, subject), facts in forms.items():
+            named = Subject(fact.subject.technologies)
+            last, subject = row, named if named or row != last else subject
+            name = documents.power_named_in(fact.grid.rows[row][column].text)
+            header = read_header(f"{name} ({unit_in(fact.value)})")
+            if name and is_readable(fact.value, header):
+                forms[subject][name].append(fact._replace(header=header))
+        for subject, kinds in forms.items():
+            facts = [max(own, key=_size) for own in kinds.values()]
             table = calculators.as_table(facts, False, overrides)
-            table.region.captions = [facts[0].about] * bool(subject)
+            table.region.captions = sorted(subject.technologies)[:1]
             sheet.tables.append(settled(table))
 
 
-def add_mobile_distance(sheets: Sequence[Sheet], whole: Sequence[Grid]) -> None:
+def _size(fact: Fact) -> float:
+    return severity(fact.role, read_value(fact.value, fact.header, ""))
+
+
+def _add_worded_frequencies(sheets: Sequence[Sheet]) -> None:
+    """ "It operates from 2405 to 2480 MHz" counts where no label gives a frequency."""
+    if not any(fact.role == "frequency" for sheet in sheets for fact in sheet.facts):
+        for sheet, cell in ((own, cell) for own in sheets for cell in own.loose):
+            if text := documents.operating_range(cell.text):
+                value, header = cell._replace(text=text), read_header("Frequency")
+                sheet.facts.append(Fact(header, value, sheet.grid, cell, is_prose=True))
+
+
+def _add_mobile_distance(sheets: Sequence[Sheet], whole: Sequence[Grid]) -> None:
     """An exhibit with a power density may give its 20 cm only where it quotes the rule."""
     roles = {role for sheet in sheets for t in sheet.tables if t.is_in_use for role in t.roles}
     roles |= {fact.role for sheet in sheets for fact in sheet.facts}

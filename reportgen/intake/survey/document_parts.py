@@ -6,6 +6,7 @@ from itertools import groupby
 
 from reportgen.intake.grid import Cell, Cells, Grid, distinct
 from reportgen.intake.log import Log
+from reportgen.intake.settings.profiles import Profile
 from reportgen.intake.words import documents
 
 
@@ -37,8 +38,13 @@ def _move(rows: dict[int, Cells], source: Grid, host: Grid) -> None:
         host.paper.sections[number + shift] = source.section(number)
 
 
-def about_the_device(grid: Grid, with_fundamentals: bool, log: Log) -> Grid:
-    """Without headings, the other tests, and sentences that quote a rule or a procedure."""
+def about_the_device(
+    grid: Grid, with_fundamentals: bool, chosen: Sequence[Profile], log: Log
+) -> Grid:
+    """Without headings, the other tests, and sentences that quote a rule or a procedure.
+
+    A range that the user has `chosen` is never taken for another test.
+    """
     rows: dict[int, Cells] = {}
     for section, numbers in groupby(grid.rows, key=grid.section):
         for passage in _passages(grid, list(numbers)):
@@ -47,6 +53,12 @@ def about_the_device(grid: Grid, with_fundamentals: bool, log: Log) -> Grid:
             )
             head = next((grid.rows[n] for n in passage if len(grid.rows[n]) > 2), {})
             is_other |= documents.lists_equipment(cell.text for cell in head.values())
+            is_other &= not any(
+                (area.top or 1) <= passage[-1]
+                and (area.bottom or area.top or passage[0]) >= passage[0]
+                for area in chosen
+                if area.sheet
+            )
             for number in passage:
                 for key, cell in grid.rows[number].items():
                     why = "it belongs to another test" if is_other else _idle(cell, grid, section)

@@ -1,6 +1,6 @@
 """What kind of table it is, by its tab, caption and headers together."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from reportgen.intake.tables.table import Field, Table
 from reportgen.intake.words import vocabulary
@@ -114,15 +114,8 @@ def _is_reference(table: Table) -> bool:
         return False
     if title.says("uncertaint(y|ies)"):
         return not any(read_header(item.header.text).dimension == "power" for item in powers)
-    said = [item.header for item in table.fields]
-    kinds = ("^(field strength of )?fundamental", "^(field strength of )?(harmonics|spurious)")
-    if (
-        len(said) < 6
-        and all(any(h.says(words) and h.dimension == "field" for h in said) for words in kinds)
-        and not any(h.says("limits?|margin") for h in said)
-        and not any(n and n % 1 for f in powers for n in table.numbers(f))
-    ):
-        return True  # the limits of 47 CFR 15.231 and 15.249
+    if table.grid.paper and _quotes_limits(table, powers):
+        return True
     if not all(
         f.header.inferred or f.header.role in ("field", *vocabulary.READINGS) for f in powers
     ):
@@ -137,6 +130,26 @@ def _is_reference(table: Table) -> bool:
     is_titled = title.says(vocabulary.LIMITS) and not table.roles & {"mode", "measurement_distance"}
     is_said = (has_period or is_titled) and not title.says(vocabulary.OF_THE_DEVICE)
     return bool(powers) and (is_said or any(map(is_limit_formula, cells)))
+
+
+def _quotes_limits(table: Table, powers: Sequence[Field]) -> bool:
+    """A report copies them from the rule: whole numbers for whole bands, and no results."""
+    own = {*vocabulary.GAINS, *vocabulary.DECLARED, "mode", "radio", "technology", "channel"}
+    if not powers or table.roles & {*own, "tolerance", "density", "exclusion", "ratio", "result"}:
+        return False
+    levels = (number for item in powers for number in table.numbers(item))
+    places = (number for item in table.having("frequency") for number in table.numbers(item))
+    section, region = table.grid.section(table.region.top), table.region
+    said = [
+        *section[-1:],
+        *region.titles,
+        *region.captions[-2:],
+        *(f.header.text for f in table.fields),
+    ]
+    is_said = any(
+        read_header(text[:200]).says("limits?|restrictions?|harmonics|spurious") for text in said
+    )
+    return is_said and not any(places) and not any(number and number % 1 for number in levels)
 
 
 def unknown_powers(table: Table) -> list[Field]:

@@ -69,6 +69,10 @@ _WORKED_SUM = re.compile(
     r"(?:\d\.\d+(?: ?/ ?[\d.]+)? ?\+ ?)+\d\.\d+(?: ?/ ?[\d.]+)? ?= ?(\d\.\d+) ?(?:[<≤＜>,]|\.?$)"
     r"|(?i:\b(?:sum|total)\b[^.]{0,30}\bratios?\b[^.]{0,60}?) is (\d\.\d+)(?! ?\+|\d)(?<!1\.0)"
 )
+_OPERATING = re.compile(
+    r"\b(?:operat|transmit|work)\w* (?:\w+ ){1,3}?\(?([\d.]+)"
+    r"(?: ?(?:[mg]hz)? ?(?:-|~|to|and) ?([\d.]+))? ?([mg]hz)"
+)
 _OPTION = re.compile(f"([{TICKED}{UNTICKED}])([^{TICKED}{UNTICKED}\n]*)")
 _WITH_UNIT = re.compile(r"(?i)\d ?([kmg]hz|db[mi]|m?w|[cm]m)\b")
 _MEASUREMENT = re.compile(r"(?i)db[mi]|\bm?w\b|hz|\d\.\d+ +-?\d+\.\d|^[\W\d]* [\W\d]* [\W\d]*$")
@@ -89,7 +93,7 @@ def numbered_heading(line: str) -> tuple[int, str, str] | None:
 
 def names_a_subject(line: str) -> bool:
     """As a heading without a number must, to count as one."""
-    if len(line) > 80 or _NO_HEADING.search(line):
+    if len(line) > 80 or _NO_HEADING.search(line) or re.search(r"\d ?(dB|m?W|[cm]m)", line):
         return False
     return read_header(line).says(f"{_OF_THE_POWER}|{_OF_ANOTHER_TEST}|{_OF_THE_DEVICE}")
 
@@ -174,7 +178,7 @@ def in_one_line(lines: list[str], is_prose: bool = False) -> str:
     """Of a cell. Lines that each have a figure are a list; a number may be broken at its sign."""
     text, *others = list(filter(None, map(str.strip, lines))) or [""]
     for before, line in zip([text, *others], others, strict=False):
-        if re.search(r"(^|[\d ])[-−~]$|\d[.,]$|[a-z]-$|/$", before) and line[0].isalnum():
+        if re.search(r"((^|[\d ])[-−~]|[a-z]-|/)\n\w|\d[.,]\n\d", f"{before}\n{line[0]}"):
             text += line
         elif not is_prose and line[0].isalnum() and all(map(_WITH_UNIT.search, (before, line))):
             text += f"{';' * (before[-1] not in ',;~-')} {line}"
@@ -216,6 +220,8 @@ def power_named_in(sentence: str) -> str:
     said = read_header(sentence[:200])
     if not said.says("power|eirp|erp|output") or said.says(f"{vocabulary.OTHER_TEST}|density"):
         return ""
+    if said.says("(including|incl) (the )?tune up|tune up .* giving"):
+        return "Max tune-up"
     is_radiated = not said.says("conducted") and said.says("eirp|erp")
     return "Power" if not is_radiated else "ERP" if said.says("erp") else "EIRP"
 
@@ -237,3 +243,24 @@ def worked_result(sentence: str) -> str:
         return f"Exclusion value: {found[1]}"
     found = _WORKED_SUM.search(sentence)
     return f"Sum of ratios: {found[1] or found[2]}" if found else ""
+
+
+def is_our_own(text: str) -> bool:
+    """It is an appendix that this product wrote, or a report that ends with one."""
+    return bool(re.search(r"reportgen \S+, fingerprint [0-9a-f]{4}-", text))
+
+
+def subject_in(caption: str) -> str:
+    """ "BLE" for "Table 2. Output power (BLE)"."""
+    found = re.search(r" \((.+)\)$", caption)
+    return found[1] if found else ""
+
+
+def bare(text: str, column: int) -> str:
+    """Without a bullet, and without the colon that a value has after its label."""
+    return re.sub(r"^\s*(?:[•▪●◆➢]\s*)?" + r"(?:[:：]\s*)?" * (column > 1), "", text)
+
+
+def operating_range(sentence: str) -> str:
+    found = _OPERATING.search(normalise(sentence))
+    return f"{found[1]}-{found[2] or found[1]} {found[3]}" if found else ""

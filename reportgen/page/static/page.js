@@ -48,6 +48,7 @@ async function show(response) {
   decorate();
   const cell = grid.find(view.at);
   if (mustReveal) cell?.scrollIntoView({ block: "nearest", inline: "nearest" });
+  if (mustReveal) revealSpot();
   mustReveal = false;
   if (wasInGrid) cell?.focus({ preventScroll: true });
   else if (!focused.isConnected) $(`tab-${view.pane}`)?.focus();
@@ -111,7 +112,12 @@ async function inspect() {
   if (isStale || isFollowed()) return;
   const html = await (await ask(`/cell${here()}`)).text();
   if (!isFollowed()) morph($("inspector"), html, isBeingTyped);
+  revealSpot();
 }
+
+/** The selected cell, in the picture of a PDF's page. */
+const revealSpot = () => $("spot")?.scrollIntoView({ block: "nearest", inline: "nearest" });
+document.addEventListener("load", ({ target }) => target.matches?.("#paper img") && revealSpot(), true);
 
 function point(marks, address = marks[0]) {
   view.marks = marks;

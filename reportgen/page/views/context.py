@@ -29,7 +29,12 @@ FILTERS: dict[str, Callable[..., Any]] = {
 
 def of_cell(state: State, at: str) -> dict[str, Any]:
     place = grid.locate(state.review, at)
-    return {"cell": place and inspector.inspect(state, place), "uses": profiles.USES}
+    path = place and state.project.path_of(place.sheet.file)
+    return {
+        "cell": place and inspector.inspect(state, place),
+        "uses": profiles.USES,
+        "picture_id": path and dropping.file_id(path),  # so that a new copy is a new picture
+    }
 
 
 def whole(state: State, at: str) -> dict[str, Any]:

@@ -30,6 +30,7 @@ def blocks_of(page: Page, left_out: Container[int], headings: Sequence[float]) -
     glyphs = page.glyphs(left_out)
     any_ticked = any(glyph.text == documents.TICKED for glyph in (*glyphs, *tick_boxes))
     glyphs += tick_boxes * any_ticked
+    has_spaces = 15 * sum(glyph.follows_space for glyph in glyphs) > len(glyphs)
     dashes = [
         Rect(rule.start, rule.end, rule.at, rule.at)
         for rule in ruled.level_rules(rects, shortest_pt=2)
@@ -39,7 +40,7 @@ def blocks_of(page: Page, left_out: Container[int], headings: Sequence[float]) -
     def read(own: Sequence[Glyph], is_split: bool) -> list[list[Box]]:
         """Each line, in its pieces or whole."""
         lines = (
-            [to_box(p, dashes) for p in pieces(n)] if is_split else [to_box(n, dashes)]
+            [to_box(p, dashes) for p in pieces(n, has_spaces)] if is_split else [to_box(n, dashes)]
             for n in to_lines(own)
         )
         kept = (

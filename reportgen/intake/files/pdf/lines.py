@@ -9,7 +9,8 @@ from reportgen.intake.files.layout import Box
 from reportgen.intake.files.pdf.drawn import Glyph, Rect
 from reportgen.intake.words import documents, signs
 
-_SPACE, _GAP, _WIDEST_SPACE = 0.14, 0.58, 1.4  # in ems
+_SPACE, _BARE_GAP, _GAP, _WIDEST_SPACE = 0.14, 0.36, 0.58, 1.4  # in ems
+_SMALL = 0.92  # of the size of the text, below which a glyph may be raised or lowered
 _BULLETS = f"•·●▪-–{symbols.UNKNOWN}"
 _CONFIRM = " Compare it with the page, and if it is right, name the cell in [[cells]]."
 _UNMAPPED = "has a character that the PDF does not name, which may be a sign. Leave out its row."
@@ -30,7 +31,7 @@ def to_lines(glyphs: Iterable[Glyph]) -> list[Line]:
     for run in sorted(runs, key=lambda run: (-round(max(g.size for g in run)), -len(run))):
         baseline, size = run[0].baseline, max(glyph.size for glyph in run)
         nearest = min(lines, key=lambda line: abs(line.baseline - baseline), default=None)
-        reach = 0.62 if nearest and size < 0.86 * nearest.size else 0.36
+        reach = 0.62 if nearest and size < _SMALL * nearest.size else 0.36
         if nearest and abs(nearest.baseline - baseline) <= reach * nearest.size:
             nearest.glyphs.extend(run)
         else:
@@ -41,7 +42,7 @@ def to_lines(glyphs: Iterable[Glyph]) -> list[Line]:
 
 
 def _is_raised(glyph: Glyph, before: Glyph) -> bool:
-    is_small = glyph.size < 0.86 * before.size
+    is_small = glyph.size < _SMALL * before.size
     return before.baseline - glyph.baseline > (0.15 if is_small else 0.25) * before.size
 
 
@@ -68,7 +69,7 @@ def to_box(line: Line, dashes: Sequence[Rect]) -> Box:
             ):
                 text, fault = f"{text}-", _DRAWN_MINUS + _CONFIRM
             text += glyph.text
-            base = glyph if glyph.size >= 0.86 * base.size or gap > 0.4 * line.size else base
+            base = glyph if glyph.size >= _SMALL * base.size or gap > 0.4 * line.size else base
     words = text.split()
     if len(words) > 1 and words[0] in _BULLETS and words[1][0].isalpha():
         text = " ".join(words[1:])
@@ -87,13 +88,21 @@ def _dashed(digit: Glyph, dashes: Sequence[Rect]) -> bool:
     )
 
 
-def pieces(line: Line) -> list[Line]:
-    """Justified prose has wide spaces, but all of one width."""
+def pieces(line: Line, has_spaces: bool) -> list[Line]:
+    """Justified prose has wide spaces, but all of one width.
+
+    Where the page `has_spaces` as characters, a narrow gap without one parts two cells too.
+    """
     gaps = [(b.left - a.right) / line.size for a, b in pairwise(line.glyphs)]
     spaces = [gap for gap in gaps if gap > _SPACE]
     is_prose = len(spaces) > 5 and sum(g.text.islower() for g in line.glyphs) > 0.6 * len(gaps)
     least = min(max(1.7 * min(spaces), _GAP), _WIDEST_SPACE) if is_prose else _GAP
-    cuts = [0, *(index for index, gap in enumerate(gaps, start=1) if gap > least), len(gaps) + 1]
+    bare = least if not has_spaces else _GAP if is_prose else _BARE_GAP
+    parted = (
+        gap > (least if g.follows_space else bare)
+        for gap, g in zip(gaps, line.glyphs[1:], strict=True)
+    )
+    cuts = [0, *(index for index, is_cut in enumerate(parted, start=1) if is_cut), len(gaps) + 1]
     boxes = (documents.TICKED, documents.UNTICKED)
     cuts = [
         cut for cut in cuts if cut in (0, len(gaps) + 1) or line.glyphs[cut - 1].text not in boxes

@@ -47,9 +47,9 @@ def read(data: bytes, file: str, log: Log) -> list[Grid]:
         if count < _LEAST_CHARACTERS * min(len(skimmed), 2):
             raise Unreadable(_SCAN)
         skim.find_headings(skimmed)
-        sheets = _Sheets(file)
+        sheets, is_ours = _Sheets(file), documents.is_our_own(text)
         for number, own in enumerate(skimmed, start=1):
-            if number == 1 or own.is_worth_reading or sheets.may_go_on(number, own):
+            if number == 1 or is_ours or own.is_worth_reading or sheets.may_go_on(number, own):
                 with load(number) as page:
                     sheets.add(number, page, own)
         grids = sheets.grids(text, opening.forbids_copying(document))

@@ -68,9 +68,15 @@ def take_out_running_lines(pages: Sequence[Skimmed]) -> None:
     """Those that stand in a margin at the same height on many pages."""
 
     def keys(number: int) -> Iterator[tuple[TextLine, str, int]]:
+        figures = [
+            n.font.baseline for n in pages[number].lines if not documents.as_running_line(n.text, 0)
+        ]
         for line in pages[number].lines:
             from_edge = min(line.font.baseline, pages[number].height - line.font.baseline)
-            if from_edge < _MARGIN * pages[number].height:
+            is_header = any(0 <= y - line.font.baseline < 2.6 * line.font.size for y in figures)
+            if from_edge < _MARGIN * pages[number].height and not (
+                is_header and line.text.count(" ") < 4
+            ):
                 for text in documents.as_running_line(line.text, number):
                     yield line, text, round(from_edge / 4)
 

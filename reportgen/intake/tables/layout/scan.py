@@ -12,7 +12,7 @@ from reportgen.intake.tables.layout.key_rows import bare_key_line, key_line
 from reportgen.intake.tables.layout.label_rows import is_label_row
 from reportgen.intake.tables.region import Column, Line, Part, Region
 from reportgen.intake.words import vocabulary
-from reportgen.intake.words.cell_types import is_value, is_wordy
+from reportgen.intake.words.cell_types import bare_number, is_value, is_wordy
 from reportgen.intake.words.headers import read_header
 from reportgen.intake.words.technologies import is_mode
 
@@ -56,7 +56,9 @@ class Scan:
                 self._loose.append(number)
                 return
             is_new = number - 1 in paper.lines or number - 1 not in self._grid.rows
-            if is_new and self._open and not self._forced and self._open[0].width[1] != max(cells):
+            is_other = self._open and self._open[0].width[1] != max(cells)
+            is_head = len(distinct(cells)) > 1 and not any(map(bare_number, cells.values()))
+            if is_new and (is_other or is_head) and not self._forced:
                 self._open = None  # another table
         may_head = first.number is None and (
             self._open is None or is_wordy(cells) or _may_name_keys(first) or self._loose

@@ -27,7 +27,7 @@ _MEASURES = ("distance", "sar_distance", "loss", "duty", "tolerance", "gain")
 
 def settle_roles(table: Table) -> None:
     """Once for each column, so that its cells need no more thought."""
-    _weigh(table, _without_numbers, _by_values)
+    _weigh(table, _without_numbers, _not_of_exposure, _by_values)
     settle_readings(table)
     if not table.is_calculator:
         _weigh(table, label_columns.by_cells)
@@ -88,20 +88,29 @@ def _is_of_a_radio_test(table: Table) -> bool:
     return bool(said) and not (is_worked or any(map(is_of_exposure, said)))
 
 
-def _by_values(item: Field, table: Table) -> Header:
+def _not_of_exposure(item: Field, table: Table) -> Header:
     header = item.header
-    if header.role == "power" and header.says("input") and not header.says("antenna|ant|terminal"):
-        if _others(item, table, *vocabulary.POWERS):
-            return _aside(header, "it is an input level")
-        return replace(header, role="unclear") if header.says("amplifier|amp|pa|level") else header
     if (
         header.role == "power"
         and header.says("rounded")
         and _others(item, table, *vocabulary.POWERS)
     ):
         return _aside(header, "it is another power, rounded")
+    if header.role == "power" and header.says("exclu[a-z]+ level"):
+        return replace(header, role="limit")
+    if header.says("^sar test(ing)?( required)?$") and not any(map(is_value, table.filled(item))):
+        return _aside(header, "it holds no numbers")
     if header.role in ("result", "limit") and _is_of_a_radio_test(table):
         return _aside(header, "it is that of the radio test")
+    return header
+
+
+def _by_values(item: Field, table: Table) -> Header:
+    header = item.header
+    if header.role == "power" and header.says("input") and not header.says("antenna|ant|terminal"):
+        if _others(item, table, *vocabulary.POWERS):
+            return _aside(header, "it is an input level")
+        return replace(header, role="unclear") if header.says("amplifier|amp|pa|level") else header
     is_least = header.role == "power" and header.qualifiers & {"minimum", "maximum"} == {"minimum"}
     if is_least and any("maximum" in other.qualifiers for other in _others(item, table, "power")):
         return _aside(header, "it is a minimum")
