@@ -30,6 +30,7 @@ TARGETS = [
     ("rebuild under --watch", LIBREOFFICE, 0.5),
     ("check of 10,000 rows, ten columns", "pandas.read_excel of ten columns", 2),
     ("check of 10,000 rows, six columns", "pandas.read_excel of six columns", 2),
+    ("workbook of 10,000 rows", "PDF of 10,000 rows", 2),
     ("check of a 60-page report", "pdfplumber's tables of all its pages", 0.25),
 ]
 MOST_MB = 300
@@ -228,6 +229,8 @@ def against_others(runs):
             reading = f"import pandas; pandas.read_excel({sheet!r})"
             works[f"check of 10,000 rows, {count} columns"] = timed(*REPORTGEN, "check", sheet)
             works[f"pandas.read_excel of {count} columns"] = timed(sys.executable, "-c", reading)
+        works["workbook of 10,000 rows"] = timed(*REPORTGEN, "build", sheets["ten"], "-o", "p.xlsx")
+        works["PDF of 10,000 rows"] = timed(*REPORTGEN, "build", sheets["ten"])
         report = long_report((*soffice, profile))
         every = (
             f"import pdfplumber; [p.extract_tables() for p in pdfplumber.open({report!r}).pages]"

@@ -22,7 +22,7 @@ from reportgen.assess import (
 from reportgen.assess.concurrency import Plan
 from reportgen.assess.exposures import exposures
 from reportgen.assess.judge import judge
-from reportgen.model import Assessment, Group, Outcome, Settings, Source, Verdict
+from reportgen.model import Assessment, Group, Outcome, Row, Settings, Source, Verdict
 from reportgen.rules.edition import Edition, Exposure
 
 
@@ -184,3 +184,20 @@ def _all_pass(found: Sequence[Exposure], edition: Edition, plan: Plan, settings:
         if not outcomes[-1].verdict.passed:
             return False
     return add_up_all(outcomes, edition, plan, settings).verdict.passed
+
+
+def every_sum(
+    judged: Assessment, rows: Sequence[Row], settings: Settings
+) -> list[tuple[groups.Team, Group, bool]]:
+    """Each group with all rows of its radios, and whether it counts only if it does not pass."""
+    plan = concurrency.plan(rows, settings.simultaneous)[0]
+    ids = {outcome.source.row.id for outcome in judged.outcomes}
+    plan, edition = (
+        plan if len(ids) == len(rows) else plan.among(ids),
+        rules.editions()[judged.rules],
+    )
+    teams = groups.cast([*plan.groups, *plan.trials], judged.outcomes)
+    return [
+        (team, groups.add_up(team, edition, settings), index >= len(plan.groups))
+        for index, team in enumerate(teams)
+    ]

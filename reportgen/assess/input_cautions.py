@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from reportgen.assess import sar
 from reportgen.assess.concurrency import Plan
-from reportgen.calc.units import to_db
+from reportgen.calc.units import from_db, to_db
 from reportgen.findings import CORRELATION_ASSUMED, Findings
 from reportgen.model import Settings, Source
 from reportgen.model.settings import MOBILE_FROM_CM
@@ -45,7 +45,10 @@ def about_inputs(
 
 def _about_power(source: Source, found: Findings) -> None:
     row = source.row
-    if source.above_tune_up:
+    declared_mw = (row.tune_up_mw or source.maximum_mw) * from_db(row.tolerance_db or 0)
+    if (
+        source.above_tune_up and to_db(source.maximum_mw / declared_mw) >= 0.005
+    ):  # else it is rounding
         chains = len(row.chains_mw) > 1
         found.warn(
             "above-tune-up",

@@ -134,8 +134,8 @@ def _by_stretches(
 ) -> tuple[Verdict, tuple[Check, ...], tuple[Check, ...], Check | None]:
     """The worst verdict in the range, the valid checks, the deciding ones, and the term."""
     stretches = [
-        _decide([(m, check) for m, check in applied if _covers(check, frequency)], exposure)
-        for frequency in _probes(exposure.source.row.frequency_mhz, applied)
+        _decide([(m, check) for m, check in applied if check in valid], exposure)
+        for valid in valid_together(exposure.source.row.frequency_mhz, [c for _, c in applied])
     ]
     if below_floor:
         stretches.append((Verdict.EVALUATION_REQUIRED, None, None))
@@ -155,13 +155,18 @@ def _by_stretches(
     return verdict, checks, tuple(sorted(deciding, key=lambda check: -check.ratio)), term
 
 
+def valid_together(bounds: Span, checks: Sequence[Check]) -> list[list[Check]]:
+    """Those of each stretch of a range."""
+    return [[c for c in checks if _covers(c, frequency)] for frequency in _probes(bounds, checks)]
+
+
 def _covers(check: Check, frequency_mhz: float) -> bool:
     return check.part_mhz is None or check.part_mhz[0] <= frequency_mhz <= check.part_mhz[1]
 
 
-def _probes(bounds: Span, applied: Sequence[_Applied]) -> list[float]:
+def _probes(bounds: Span, checks: Sequence[Check]) -> list[float]:
     """One frequency for each different set of valid methods."""
-    cuts = [edge for _, check in applied for edge in check.part_mhz or ()]
+    cuts = [edge for check in checks for edge in check.part_mhz or ()]
     if not cuts:
         return [bounds[0]]
     edges = candidates(bounds, cuts)

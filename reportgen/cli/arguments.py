@@ -100,7 +100,7 @@ def parse(argv: Sequence[str] | None) -> argparse.Namespace:
         action="append",
         default=[],
         metavar="FILE",
-        help=".pdf, .html, .docx or .json; may be repeated (default: the sheet's name with .pdf)",
+        help=".pdf, .html, .docx, .xlsx or .json; may be repeated (default: a PDF)",
     )
     build.add_argument(
         "--previous",
@@ -109,6 +109,9 @@ def parse(argv: Sequence[str] | None) -> argparse.Namespace:
         help="add a revision history, and the changes since this record",
     )
     build.add_argument("--templates", type=Path, metavar="DIR", help="house sections and CSS")
+    build.add_argument(
+        "--word-template", type=Path, metavar="FORM.docx", help="write into the lab's Word form"
+    )
     build.add_argument("--attach", action="store_true", help="embed the sheets, whole, in the PDF")
     build.add_argument(
         "--split", action="store_true", help="a document for each regulator, such as NAME-fcc.pdf"
@@ -123,14 +126,14 @@ def parse(argv: Sequence[str] | None) -> argparse.Namespace:
     serve.add_argument("--port", type=int, default=0, metavar="N", help="default: a free one")
     serve.add_argument("--no-browser", action="store_true", help="only print the address")
 
-    init = command("init", "write a workbook to fill in")
+    init = command("init", "write a workbook to fill in, or an example of a Word form")
     init.add_argument(
         "file",
         type=Path,
         nargs="?",
         default=Path("power.xlsx"),
-        metavar="FILE.xlsx",
-        help="default: power.xlsx",
+        metavar="FILE",
+        help=".xlsx or .docx (default: power.xlsx)",
     )
 
     diff = command("diff", "show what moved between two records or sheets")

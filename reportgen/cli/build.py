@@ -18,8 +18,11 @@ from reportgen.render.record_file import earlier_record, read_record, to_chunks
 
 
 def run(arguments: Namespace) -> int:
-    outputs = arguments.output or [Path(f"{arguments.sheets[0].stem}.pdf")]
+    form = arguments.word_template
+    stem = documents.usual_stem(arguments.sheets[0], form)
+    outputs = arguments.output or [Path(f"{stem}.{'docx' if form else 'pdf'}")]
     documents.check_formats(outputs)
+    documents.check_form(form, outputs)
     wants_pdf = any(path.suffix.lower() == ".pdf" for path in outputs)
     if arguments.attach and not wants_pdf:
         raise InputError("--attach needs a PDF to attach to. Add -o appendix.pdf.")
@@ -33,7 +36,11 @@ def run(arguments: Namespace) -> int:
 
 
 def _inputs(arguments: Namespace) -> list[Path]:
-    return [*arguments.sheets, *arguments.retest, *filter(None, [arguments.config])]
+    return [
+        *arguments.sheets,
+        *arguments.retest,
+        *filter(None, [arguments.config, arguments.word_template]),
+    ]
 
 
 def _build(
@@ -44,6 +51,7 @@ def _build(
     if not arguments.split:  # the names of the parts are known only with the rules
         saving.check_targets(outputs, _inputs(arguments))
     saving.check_targets(records, _inputs(arguments))
+    documents.check_workbooks(outputs)
     earlier = {path: record for path in records if (record := earlier_record(path))}
 
     report = judge(arguments, arguments.sheets, arguments.retest)
@@ -63,6 +71,7 @@ def _build(
             notify=notices.append,
             printer=press.to_pdf if press else None,
             split=arguments.split,
+            form=arguments.word_template,
         )
         files: dict[Path, bytes | Iterable[bytes]] = {**made}
         for path in records:

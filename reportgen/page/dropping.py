@@ -1,7 +1,7 @@
-"""What each dropped file is taken for: a sheet, a config, an earlier record or a logo."""
+"""What a dropped file is taken for: a sheet, a Word form, a config, a record or a logo."""
 
 import base64
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -32,14 +32,41 @@ def take(project: Project, files: Sequence[Path], judge: Judge) -> Changed:
             except InputError as error:
                 notices += [Notice.of(replace(p, file=path.name)) for p in error.problems]
     sheets = [path for path in files if path.suffix.lower() not in _TAKERS]
+    for path in [path for path in sheets if _is_a_form(path)]:
+        sheets.remove(path)
+        project = replace(project, form=path)
+        notices.append(
+            Notice(f"{path.name} is your Word form. The Word download is written into it.")
+        )
     while sheets:
         changed = _sheets(project, sheets, judge, with_record=project.previous is not earlier)
         refused = _unopened(sheets, judge(changed.project))
         if not refused:
-            return Changed(changed.project, (*notices, *changed.notices))
+            return Changed(changed.project, (*notices, *changed.notices, *_as_form(sheets)))
         notices += [Notice.of(problem) for problem in refused.values()]
         sheets = [path for path in sheets if path not in refused]
     return Changed(project, tuple(notices))
+
+
+def _is_a_form(path: Path) -> bool:
+    if path.suffix.lower() not in (".docx", ".dotx"):
+        return False
+    from reportgen.render.word.form import is_a_form  # deferred, as python-docx is slow to import
+
+    return is_a_form(path)
+
+
+def _as_form(sheets: Sequence[Path]) -> Iterator[Notice]:
+    """A finished report has no field, but may get its appendix too."""
+    for path in (path for path in sheets if path.suffix.lower() == ".docx"):
+        offers = (
+            Offer("Add the appendix at its end", "form", (file_id(path),)),
+            Offer("Use it as the form only", "form", (file_id(path), "only")),
+        )
+        yield Notice(
+            f"{path.name} has no field such as {{{{ appendix }}}}, so it is read as a report.",
+            offers,
+        )
 
 
 def _unopened(sheets: Sequence[Path], found: Review) -> dict[Path, Problem]:

@@ -132,6 +132,14 @@ def _overlay(project: Project, form: Form) -> Project:
     return project.with_sheets(sheets, project.retests + moved) if sheets else project
 
 
+def _form(project: Project, form: Form) -> Project:
+    """The values are a sheet, and "only" if it is no longer to be read. Without any, none is."""
+    values = form.getlist("value")
+    path = next((path for path in project.sheets if file_id(path) in values), None)
+    sheets = tuple(own for own in project.sheets if own != path or "only" not in values)
+    return replace(project, sheets=sheets, form=path)
+
+
 def _no_record(project: Project, form: Form) -> Project:
     return replace(project, previous=None)
 
@@ -150,6 +158,6 @@ EDITS: dict[str, Callable[[Project, Form], Project | Changed]] = {
         *(_setting, _forget, _no_logo, _rules, _confirmed, _ticks),
         *(_column, _table, _filter, _new_table, _guess_table),
         *(_cell, _point, _choose, _read_only, _name_header, _name_column),
-        *(_remove, _only, _overlay, _no_record, _new, _dismiss),
+        *(_remove, _only, _overlay, _form, _no_record, _new, _dismiss),
     )
 }

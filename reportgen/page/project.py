@@ -7,6 +7,7 @@ from typing import Any, NamedTuple, Self
 
 from reportgen.errors import Problem
 from reportgen.record import Record
+from reportgen.render.documents import usual_stem
 from reportgen.text import printable
 
 
@@ -36,11 +37,12 @@ class Project:
     displaced: tuple[Path, ...] = ()  # by a retest's sheet, which may yet be laid over them
     example: Path | None = None  # the sheet that makes way for the user's own
     typed: Typed | None = None
+    form: Path | None = None  # the lab's Word form
 
     @property
     def name(self) -> str:
         """Of the downloads, as `reportgen build` would choose it."""
-        return self.sheets[0].stem if self.sheets else "reportgen"
+        return usual_stem(self.sheets[0], self.form) if self.sheets else "reportgen"
 
     def path_of(self, file: str) -> Path | None:
         """Of the sheet or the retest that messages call so."""

@@ -153,12 +153,20 @@ def _add_documents(app: Flask, bench: Workbench, printer: Printer) -> None:
         if state.review.report is None:
             raise InputError(state.review.problems or "Add a sheet first.")
         report, whole = state.review.report, Path(f"{state.project.name}{suffix}")
-        if part := request.args.get("part"):
+        if suffix == ".xlsx":
+            whole = whole.with_stem(f"{whole.stem}-calculation")  # else it is the sheet's name
+        elif part := request.args.get("part"):
             report = parts(report).get(part) or abort(404)
             whole = whole.with_stem(f"{whole.stem}-{part}")
         with one_at_a_time:
             made = documents.make(
-                report, [whole], templates=None, attach=False, notify=notes.append, printer=printer
+                report,
+                [whole],
+                templates=None,
+                attach=False,
+                notify=notes.append,
+                printer=printer,
+                form=state.project.form,
             )
         return whole.name, made[whole]
 

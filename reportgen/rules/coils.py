@@ -10,7 +10,7 @@ from reportgen.calc.power import eirp_from_field_mw
 from reportgen.calc.units import within
 from reportgen.model import Row, Source
 from reportgen.model.results import Decision, Loop
-from reportgen.rules.edition import Exposure, Method
+from reportgen.rules.edition import Exposure, Formulas, Method
 from reportgen.rules.tables import LimitTable
 
 BELOW_MHZ = 30
@@ -128,3 +128,16 @@ def _at(source: Source, distance_cm: float, table: LimitTable) -> Loop:
         passed = within(h_a_m, limit)
         found.append(Loop(h_a_m, limit, frequency_mhz, passed, field_v_m, moment, at_m))
     return max(found, key=lambda item: item.ratio)
+
+
+def formulas(source: Source, own: Loop) -> Formulas:
+    """Its ratio is of powers."""
+    field = f"SQRT(30*{{EIRP}}/1000)/{own.measured_at_m!r}"
+    if source.row.loop_field:
+        field = f"{own.field_v_m!r}*SQRT({{P}}/{source.power_mw!r})"
+    r, per_mhz = repr(own.measured_at_m), repr(100 / farfield.near_field_cm(1))
+    kr, kd = (f"({per_mhz}*{{f}}*{length})" for length in (r, "{d}/100"))
+    moment = f"4*PI()*{r}^3*{{field_v_m}}/{farfield.IMPEDANCE_OHM}/SQRT((1-{kr}^2)^2+{kr}^2)"
+    steps = (("field_v_m", "E (V/m)", field), ("moment_a_m2", "Moment (A·m²)", moment))
+    value = f"{{moment_a_m2}}*SQRT(1+{kd}^2)/(2*PI()*({{d}}/100)^3)"
+    return Formulas(value, repr(own.limit_a_m), steps=steps, ratio="({value}/{limit})^2")

@@ -80,6 +80,28 @@ class Exposure:
         return self.source.erp_mw
 
 
+class Formulas(NamedTuple):
+    """A check as a spreadsheet works it out.
+
+    They may name {P}, {EIRP} and {ERP} in mW, {d} in cm, {f} in MHz, the fields {E} and {H}, the
+    {ratio}, and the steps.
+    """
+
+    value: str
+    limit: str
+    term: str = ""  # what it adds to a sum; a text, where it may not
+    holds: str = ""  # the condition under which the method and these formulas apply
+    steps: tuple[tuple[str, str, str], ...] = ()  # each a key of `Check.working`, title, formula
+    ratio: str = "{value}/{limit}"
+
+
+WITHIN_1 = "<=1+1E-12"  # as calc.units.within
+
+
+def if_passed(term: str) -> str:
+    return f'IF({{ratio}}{WITHIN_1},{term},"none")'
+
+
 class Method(ABC):
     """One way to judge an exposure: an exemption, or an evaluation against a limit."""
 
@@ -97,6 +119,10 @@ class Method(ABC):
     @abstractmethod
     def check(self, exposure: Exposure, bounds: Span) -> Check:
         """Judge at the least favourable frequency of a range that lies inside the validity."""
+
+    @abstractmethod
+    def formulas(self, exposure: Exposure, check: Check) -> Formulas:
+        """The same, for the workbook."""
 
     def is_conclusive(self, exposure: Exposure) -> bool:
         """Whether a failure shows that a limit is exceeded."""

@@ -11,13 +11,14 @@ from reportgen.model.results import Decision
 from reportgen.rules.edition import (
     Edition,
     Exposure,
+    Formulas,
     Method,
     NearField,
     Procedures,
     SarLimits,
     Sars,
 )
-from reportgen.rules.evaluation import MeasuredSar, PowerDensity
+from reportgen.rules.evaluation import MeasuredSar, PowerDensity, reflection
 from reportgen.rules.measured_fields import MeasuredField
 from reportgen.rules.tables import (
     FieldTable,
@@ -131,6 +132,12 @@ class _ReferenceLevels(LimitTable):
         by_fields = farfield.plane_wave_w_m2(electric, magnetic, _IMPEDANCE_OHM)
         return min(by_fields, density or math.inf)
 
+    def _in_cells(self, frequency_mhz: float, *laws: str) -> str:
+        electric, magnetic, density = laws
+        magnetic += "" if self._has_h else "/(0.4*PI())"
+        by_fields = f"({electric})^2/(120*PI()),120*PI()*({magnetic})^2"
+        return f"MIN({by_fields},{density})" if density else f"MIN({by_fields})"
+
 
 _LIMITS: dict[Tier, LimitTable] = {
     "general": _ReferenceLevels(
@@ -167,6 +174,10 @@ class _FarField(PowerDensity):
         }
         return replace(check, working={**check.working, **fields})
 
+    def formulas(self, exposure: Exposure, check: Check) -> Formulas:
+        field = f"SQRT(30*{reflection(exposure.settings):g}*{{EIRP}}/1000)/({{d}}/100)"
+        return super().formulas(exposure, check)._replace(steps=(("e_v_per_m", "E (V/m)", field),))
+
 
 class _LowPower(Method):
     name = "low-power"
@@ -197,6 +208,10 @@ class _LowPower(Method):
         return self.threshold_check(
             bounds[1], value, limit, value / limit, table_mw=table_mw, factor=factor
         )
+
+    def formulas(self, exposure: Exposure, check: Check) -> Formulas:
+        limit = f"{_LOW_POWER_MW[exposure.tier]:g}*{check.working['factor']:g}"
+        return Formulas("MAX({P},{EIRP})", limit, "{ratio}")
 
     def rests_on(self, exposure: Exposure) -> tuple[Provision, ...]:
         high_mhz = exposure.source.row.frequency_mhz[1]

@@ -7,7 +7,7 @@ from reportgen.calc import farfield, power
 from reportgen.calc.units import to_db, within
 from reportgen.model import Check, Settings, Source, Span, Tier
 from reportgen.model.results import Decision
-from reportgen.rules.edition import Exposure, Method, Sars
+from reportgen.rules.edition import Exposure, Formulas, Method, Sars
 from reportgen.rules.tables import LimitTable, Provision, Status
 
 SAR_RANGE_MHZ = (0.1, 6000.0)
@@ -95,6 +95,14 @@ class PowerDensity(Method):
             working={"field_v_m": farfield.field_v_m(eirp_mw, exposure.distance_cm)},
         )
 
+    def formulas(self, exposure: Exposure, check: Check) -> Formulas:
+        table = self._limits[exposure.tier]
+        factors = reflection(exposure.settings), per_mw_cm2(table)
+        times = "".join(f"{factor:g}*" for factor in factors if factor != 1)
+        return Formulas(
+            times + "{EIRP}/(4*PI()*{d}^2)", table.in_cells(check.frequency_mhz), "{ratio}"
+        )
+
 
 class MeasuredSar(Method):
     name = "measured-sar"
@@ -132,6 +140,13 @@ class MeasuredSar(Method):
         numbers = sar.w_kg, limit, "W/kg", within(sar.w_kg, limit), sar.w_kg / limit
         working = {"mass_g": sar.mass_g, "given_w_kg": sar.given_w_kg}
         return Check(self.name, bounds[0], *numbers, working=working, any_distance=True)
+
+    def formulas(self, exposure: Exposure, check: Check) -> Formulas:
+        """A SAR holds for the power and the distance that it was given for."""
+        holds = (
+            f"AND(ABS({{P}}/{exposure.source.power_mw!r}-1)<1E-9,{{d}}={exposure.distance_cm!r})"
+        )
+        return Formulas(repr(check.value), repr(check.limit), "{ratio}", holds)
 
     def decisions(self, exposure: Exposure, check: Check) -> Iterator[Decision]:
         sar = exposure.sar

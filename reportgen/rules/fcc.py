@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from reportgen.model import Check, Row, Span, Tier
 from reportgen.model.results import Decision
 from reportgen.model.technologies import CELLULAR
-from reportgen.rules.edition import Exposure, GeneralOnly, Procedures, SarLimits, Sars
+from reportgen.rules.edition import Exposure, Formulas, GeneralOnly, Procedures, SarLimits, Sars
 from reportgen.rules.evaluation import SAR_RANGE_MHZ, MeasuredSar, PowerDensity
 from reportgen.rules.measured_fields import MeasuredField
 from reportgen.rules.tables import FieldTable, LimitTable, Status
@@ -127,6 +127,10 @@ class _PowerDensity(PowerDensity):
             if exposure.source.eirp_mw is None:
                 return "needs the antenna gain"
         return LIMITS[exposure.tier].span
+
+    def formulas(self, exposure: Exposure, check: Check) -> Formulas:
+        holds = f"{{d}}>={_DENSITY_FROM_CM}" * exposure.portable
+        return super().formulas(exposure, check)._replace(holds=holds)
 
     def decisions(self, exposure: Exposure, check: Check) -> Iterable[Decision]:
         return *super().decisions(exposure, check), *[_PORTABLE_DENSITY] * exposure.portable

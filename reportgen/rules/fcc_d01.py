@@ -9,7 +9,7 @@ from reportgen.calc.units import round_half_up, within
 from reportgen.model import Check, Span
 from reportgen.model.results import Decision
 from reportgen.rules import fcc, fcc_caps, fcc_chargers, fcc_test_reduction
-from reportgen.rules.edition import Edition, Exposure, Method
+from reportgen.rules.edition import Edition, Exposure, Formulas, Method, if_passed
 from reportgen.rules.evaluation import SAR_RANGE_MHZ
 from reportgen.rules.tables import Provision, Status, candidates, just_below
 
@@ -80,6 +80,28 @@ class KdbExclusion(Method):
                 "estimated_sar_w_kg": estimate,
                 "sar_limit_w_kg": sar_limit_w_kg,
             },
+        )
+
+    def formulas(self, exposure: Exposure, check: Check) -> Formulas:
+        limit, divisor, distant_w_kg = _CONSTANTS[exposure.body_part == "extremity"]
+        is_near, is_low = exposure.distance_mm <= 50, check.frequency_mhz < 100
+        low, high = exposure.source.row.frequency_mhz
+        top = "{f}" if low == high else repr(min(high, SAR_RANGE_MHZ[1]))
+        estimate = f"{{P}}/MAX(10*{{d}},5)*SQRT({top}/1000)/{divisor}" if is_near else distant_w_kg
+        term = if_passed(f"{estimate}/{fcc.SARS.of(exposure.body_part).of(exposure.tier)}")
+        holds = "{d}<=5" if is_near else "{d}>5"
+        if check.unrounded is not None:
+            steps = (
+                ("rounded_power_mw", "Rounded P (mW)", "ROUND({P}*(1+1E-12),0)"),
+                ("rounded_distance_mm", "Rounded d (mm)", "ROUND(MAX(10*{d},5)*(1+1E-12),0)"),
+            )
+            value = "ROUND({rounded_power_mw}/{rounded_distance_mm}*SQRT({f}/1000)*(1+1E-12),1)"
+            return Formulas(value, repr(limit), term, holds, steps)
+        f = "100" if is_low else "{f}"
+        threshold = f"{limit}*50/SQRT({f}/1000)"
+        threshold += "/2" if is_near else f"+(10*{{d}}-50)*MIN({f},1500)/150"
+        return Formulas(
+            "{P}", f"(1+LOG10(100/{{f}}))*({threshold})" if is_low else threshold, term, holds
         )
 
     def decisions(self, exposure: Exposure, check: Check) -> Iterable[Decision]:

@@ -7,7 +7,7 @@ from reportgen.calc import farfield
 from reportgen.calc.units import within
 from reportgen.model import Check, Outcome, Settings, Span
 from reportgen.rules import fcc, fcc_caps, fcc_chargers, fcc_test_reduction
-from reportgen.rules.edition import Edition, Exposure, Method
+from reportgen.rules.edition import Edition, Exposure, Formulas, Method
 from reportgen.rules.tables import Provision, Status, Steps, candidates
 from reportgen.text import significant
 
@@ -48,6 +48,9 @@ class OneMilliwatt(Method):
     def check(self, exposure: Exposure, bounds: Span) -> Check:
         # (b)(3)(ii)(B) has no P / 1 mW term.
         return self.threshold_check(bounds[0], exposure.source.power_mw, 1.0)
+
+    def formulas(self, exposure: Exposure, check: Check) -> Formulas:
+        return Formulas("{P}", "1")
 
 
 class SarThreshold(Method):
@@ -91,6 +94,15 @@ class SarThreshold(Method):
             formula_distance_cm=distance_cm,
             factor=factor,
         )
+
+    def formulas(self, exposure: Exposure, check: Check) -> Formulas:
+        steps = (
+            ("erp20_mw", "ERP20 (mW)", _ERP20_MW.in_cells(check.frequency_mhz)),
+            ("exponent", "x", "-LOG10(60/({erp20_mw}*SQRT({f}/1000)))"),
+        )
+        times = f"{_EXTREMITY_FACTOR}*" * (exposure.body_part == "extremity")
+        limit = times + "{erp20_mw}*(MIN(MAX({d},0.5),20)/20)^{exponent}"
+        return Formulas("MAX({P},{ERP})", limit, "{ratio}", "{d}<=40", steps)
 
     def rests_on(self, exposure: Exposure) -> tuple[Provision, ...]:
         extremity = exposure.body_part == "extremity"
@@ -138,6 +150,13 @@ class ErpThreshold(Method):
         return self.threshold_check(
             frequency_mhz, erp_mw, limit, term=erp_mw / limit, threshold_at_1_m_w=at_1_m_w
         )
+
+    def formulas(self, exposure: Exposure, check: Check) -> Formulas:
+        low, high = check.part_mhz or exposure.source.row.frequency_mhz
+        lowest = "{f}" if low == high else repr(low)
+        holds = f"{{d}}*{lowest}*(1+1E-12)>={farfield.near_field_cm(1)!r}"  # λ/2π
+        limit = f"1000*{_ERP_W_AT_1_M.in_cells(check.frequency_mhz)}*({{d}}/100)^2"
+        return Formulas("{ERP}", limit, "{ratio}", holds)
 
 
 def _one_milliwatt_group(

@@ -3,12 +3,13 @@
 from abc import abstractmethod
 from bisect import bisect_right
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
 
 from reportgen.calc.units import within
 from reportgen.model import Check, Settings, Span, Tier
 from reportgen.model.results import Decision
 from reportgen.rules import fcc
-from reportgen.rules.edition import Exposure, Method, Procedures
+from reportgen.rules.edition import Exposure, Formulas, Method, Procedures, if_passed
 from reportgen.rules.tables import Provision, Status, Steps, candidates, just_above
 
 IDENTIFIERS = ("ic", "hvin", "pmn", "fvin", "hmn")
@@ -88,6 +89,9 @@ class EirpThreshold(Method):
         limit_w, frequency_mhz = self._watts.lowest(bounds)
         return self.threshold_check(frequency_mhz, exposure.eirp_mw, 1000 * limit_w)
 
+    def formulas(self, exposure: Exposure, check: Check) -> Formulas:
+        return Formulas("{EIRP}", f"1000*{self._watts.in_cells(check.frequency_mhz)}")
+
 
 class _SarExemption(Method):
     name = "sar-table"
@@ -98,6 +102,17 @@ class _SarExemption(Method):
     @abstractmethod
     def _lowest(self, exposure: Exposure, bounds: Span) -> tuple[float, float]:
         """The table's lowest value in a range, and its frequency."""
+
+    @abstractmethod
+    def _in_cells(self, exposure: Exposure, frequency_mhz: float) -> str:
+        """The table's value there, as a spreadsheet's formula."""
+
+    def formulas(self, exposure: Exposure, check: Check) -> Formulas:
+        is_implant = exposure.body_part == "implant"
+        table = repr(_IMPLANT_MW) if is_implant else self._in_cells(exposure, check.frequency_mhz)
+        limit, term = f"{{table_mw}}*{check.working['factor']:g}", f"{self._weight:g}*{{ratio}}"
+        steps = (("table_mw", "Table (mW)", table),)
+        return Formulas("MAX({P},{EIRP})", limit, if_passed(term), steps=steps)
 
     def validity(self, exposure: Exposure) -> Span | None:
         return _SAR_RANGE_MHZ if exposure.portable else None
@@ -141,6 +156,9 @@ class SarSteps(_SarExemption):
 
     def _lowest(self, exposure: Exposure, bounds: Span) -> tuple[float, float]:
         return self._milliwatts.lowest(bounds)
+
+    def _in_cells(self, exposure: Exposure, frequency_mhz: float) -> str:
+        return self._milliwatts.in_cells(frequency_mhz)
 
 
 class SarTable(_SarExemption):
@@ -212,6 +230,22 @@ class SarTable(_SarExemption):
             for f in candidates(bounds, self._frequencies)
         )
 
+    def _in_cells(self, exposure: Exposure, frequency_mhz: float) -> str:
+        column = f"MIN(MAX(ROUND(10*{{d}},9),{_COLUMNS_MM[0]}),{_COLUMNS_MM[-1]})/5"
+
+        def at_distance(row: Sequence[int]) -> str:
+            listed = f"CHOOSE(INT({column}),{','.join(map(str, row))})"
+            if not self.interpolates(exposure.settings):
+                return listed
+            steps = ",".join(str(after - before) for before, after in pairwise([*row, row[-1]]))
+            return f"({listed}+MOD({column},1)*CHOOSE(INT({column}),{steps}))"
+
+        right = min(max(bisect_right(self._frequencies, frequency_mhz), 1), len(self._rows) - 1)
+        low, high = self._frequencies[right - 1 : right + 1]
+        f = f"MAX({{f}},{self._frequencies[0]})"
+        below, above = (at_distance(self._rows[own]) for own in (low, high))
+        return f"({below}*({high}-{f})+{above}*({f}-{low}))/{high - low}"
+
 
 def _on_line(x: float, xs: Sequence[float], ys: Sequence[float]) -> float:
     """Linear interpolation. Past the last point, the last slope continues."""
@@ -244,6 +278,9 @@ class OneMilliwattAbove6Ghz(Method):
         value = max(exposure.source.power_mw, exposure.eirp_mw)
         term = self._WEIGHT * value if within(value, 1.0) else None
         return self.threshold_check(bounds[0], value, 1.0, term, weight=self._WEIGHT)
+
+    def formulas(self, exposure: Exposure, check: Check) -> Formulas:
+        return Formulas("MAX({P},{EIRP})", "1", if_passed(f"{self._WEIGHT}*{{ratio}}"))
 
 
 def cited_as(issue: int) -> str:

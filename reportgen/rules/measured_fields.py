@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from reportgen.calc.units import within
 from reportgen.model import Check, Span, Tier
 from reportgen.model.results import Decision
-from reportgen.rules.edition import Exposure, Method
+from reportgen.rules.edition import Exposure, Formulas, Method
 from reportgen.rules.tables import FieldTable, LimitTable, Provision
 from reportgen.text import length
 
@@ -76,6 +76,20 @@ class MeasuredField(Method):
         ratio, frequency_mhz, value, limit, unit = max(compared)
         passed = within(value, limit)
         return Check(self.name, frequency_mhz, value, limit, unit, passed, ratio, working=working)
+
+    def formulas(self, exposure: Exposure, check: Check) -> Formulas:
+        steps = tuple(
+            (key, title, repr(check.working[key]))
+            for key, title in (
+                ("e_limit_v_per_m", "E limit (V/m)"),
+                ("h_limit_a_per_m", "H limit (A/m)"),
+            )
+        )
+        value, limit = (
+            ("{E}", "{e_limit_v_per_m}") if check.unit == "V/m" else ("{H}", "{h_limit_a_per_m}")
+        )
+        ratio = "MAX({E}/{e_limit_v_per_m},{H}/{h_limit_a_per_m})"
+        return Formulas(value, limit, "{ratio}", steps=steps, ratio=ratio)
 
     def shortfall(self, exposure: Exposure) -> str:
         fields = exposure.source.row.fields

@@ -72,6 +72,9 @@ class Law:
         else:
             sign = {None: 0, " ": 1, "/": -1}[form["op"]]
             self._factor, self._exponent = float(form["c"]), sign * float(form["n"] or 1)
+        self.in_cells = (
+            formula.removesuffix("*").replace(" ", "*").replace("e", "E").replace("f", "{f}")
+        )
 
     def __call__(self, frequency_mhz: float) -> float:
         return self._factor * math.pow(frequency_mhz, self._exponent)
@@ -119,6 +122,11 @@ class Steps:
                 if last != first:
                     found.append((law(last), last))
         return min(found)
+
+    def in_cells(self, frequency_mhz: float) -> str:
+        """The law that holds there, as a spreadsheet's formula."""
+        laws = (law for low, high, law in self._rows if low <= frequency_mhz <= high)
+        return min(laws, key=lambda law: law(frequency_mhz)).in_cells
 
     def printed(self, suffix: str = "") -> tuple[tuple[str, ...], ...]:
         return tuple((frequencies(lo, hi), law.formula + suffix) for lo, hi, law in self._rows)
@@ -210,6 +218,24 @@ class LimitTable:
             if low <= end and high >= start:
                 for f in candidates((max(low, start), min(high, end)), self._switch):
                     yield f, self._levels(electric(f), magnetic(f), density(f))
+
+    def in_cells(self, frequency_mhz: float) -> str:
+        """The density limit that holds there, as a spreadsheet's formula."""
+        laws = min(
+            (own for low, high, own in self._rows if low <= frequency_mhz <= high),
+            key=lambda own: self._density(
+                frequency_mhz, self._levels(*(law(frequency_mhz) for law in own))
+            ),
+        )
+        return self._in_cells(frequency_mhz, *(getattr(law, "in_cells", "") for law in laws))
+
+    def _in_cells(self, frequency_mhz: float, *laws: str) -> str:
+        electric, magnetic, density = laws
+        if density and frequency_mhz > self.density_above_mhz:
+            return density
+        return (
+            f"MIN(({electric})^2/{farfield.IMPEDANCE_OHM},{farfield.IMPEDANCE_OHM}*({magnetic})^2)"
+        )
 
     def decisions(self, frequency_mhz: float) -> tuple[Decision, ...]:
         by_fields = (_FIELDS_FOR_DENSITY,) * (frequency_mhz <= self.density_above_mhz)

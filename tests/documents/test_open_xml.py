@@ -6,11 +6,15 @@ import subprocess
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from support import FIXTURES, patched, require
+import pytest
+from support import FIXTURES, fixture, patched, require
 
+import reportgen
 from reportgen.render.starter import starter_workbook
+from reportgen.render.word.form import example_form
 
 
+@pytest.mark.filterwarnings("ignore:These fields")
 def test_the_sdk_finds_no_error(built):
     validator = require(shutil.which("ooxml-validator"), "ooxml-validator")
 
@@ -22,6 +26,13 @@ def test_the_sdk_finds_no_error(built):
     shutil.copy("starter.xlsx", "control.xlsx")
     control = patched("control.xlsx", ("xl/styles.xml", "<fonts", "<unknown/><fonts"))
     files = [Path("starter.xlsx"), *(built(path.stem, ".docx") for path in FIXTURES)]
+    files += [built(name, ".xlsx") for name in ("cellular-gateway", "charging-pad", "key-fob")]
+    Path("example.docx").write_bytes(example_form())
+    report = reportgen.assess(fixture("wlan-colocation"))
+    forms = Path(__file__).with_name("forms").iterdir()
+    for form in (Path("example.docx"), *(own for own in forms if "libreoffice" not in own.name)):
+        files.append(Path(f"in-{form.stem}.docx"))  # LibreOffice's form has errors of its own
+        reportgen.write(report, files[-1], word_template=form)
     with ThreadPoolExecutor(2) as pool:
         *found, of_control = pool.map(errors, [*files, control])
     assert {path.name: wrong for path, wrong in zip(files, found, strict=True) if wrong} == {}

@@ -1,5 +1,8 @@
 """The frequency of a row: its own, else from its band, its channel, a setting or its captions."""
 
+from collections import defaultdict
+from collections.abc import Sequence
+
 from reportgen.intake.figures.figure import Figures
 from reportgen.intake.join.draft_row import Draft, Located
 from reportgen.intake.words import vocabulary
@@ -14,7 +17,7 @@ from reportgen.intake.words.bands import (
 from reportgen.intake.words.channel_plans import channel_mhz, written_mhz
 from reportgen.intake.words.frequencies import is_like_a_band, spot_in, written_in
 from reportgen.intake.words.headers import read_header
-from reportgen.intake.words.technologies import bandwidths_in
+from reportgen.intake.words.technologies import bandwidths_in, mode_words
 from reportgen.model.technologies import CELLULAR
 from reportgen.text import span
 
@@ -32,6 +35,18 @@ def locate(draft: Draft, setting: Figures, far: Figures | None = None) -> None:
         draft.values["frequency"], draft.located = far["frequency"], given
     if draft.located and draft.located.by_name and _is_downlink(draft):
         draft.located = draft.located._replace(mhz=downlink_of(draft.located.mhz))
+
+
+def locate_by_mode(drafts: Sequence[Draft]) -> None:
+    """An exhibit's results may name only a mode, whose frequencies stand in its table of powers."""
+    lost = [d for d in drafts if d.entry.table.grid.paper and d.keys.mode and not _needs_mending(d)]
+    lost = [draft for draft in lost if draft.located is None or draft.located.is_guess]
+    edges: dict[object, list[float]] = defaultdict(list)
+    for draft in (own for own in drafts if "frequency" in own.values) if lost else ():
+        edges[mode_words(draft.keys.mode)] += draft.bounds or ()
+    for draft in lost:
+        if own := edges[mode_words(draft.keys.mode)]:
+            draft.located = Located((min(own), max(own)))
 
 
 def uplink_bands(draft: Draft) -> tuple[int, ...]:

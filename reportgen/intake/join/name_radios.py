@@ -12,7 +12,7 @@ from reportgen.intake.log import Log, quoted
 from reportgen.intake.tables.table import Table
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.bands import band_in, named_band
-from reportgen.intake.words.documents import names_a_transmitter
+from reportgen.intake.words.documents import names_a_transmitter, numbered_heading
 from reportgen.intake.words.headers import read_header
 from reportgen.intake.words.radio_names import band_of_caption, bare_name, without_power
 from reportgen.intake.words.technologies import family
@@ -122,6 +122,7 @@ class Namer:
 def _named_in_document(table: Table, drafts: Sequence[Draft]) -> str:
     """Its pages have no names, and most of its captions name no transmitter."""
     texts = (text.partition(":")[0].strip() for text in table.names)
+    texts = ((numbered_heading(text) or (0, text))[1] for text in texts)
     modes = {family(draft.labels.get("mode", "")) for draft in drafts}
     by_modes = modes.pop() if len(modes) == 1 else ""
     name = next(filter(names_a_transmitter, texts), by_modes or "Transmitter")

@@ -13,7 +13,7 @@ from reportgen.intake.join.apply_retest import lay_over
 from reportgen.intake.join.draft_row import Draft
 from reportgen.intake.join.drop_totals import without_totals
 from reportgen.intake.join.link_tune_ups import join_tune_ups
-from reportgen.intake.join.locate import locate
+from reportgen.intake.join.locate import locate, locate_by_mode
 from reportgen.intake.join.make_row import make_row
 from reportgen.intake.join.mark_markets import mark_markets
 from reportgen.intake.join.merge_radios import join_radios
@@ -54,6 +54,7 @@ def join(given: Given, log: Log) -> Joined:
     mark_markets(tables)
     supply = Supply(given.tabs, len({draft.technology for own in tables for draft in own}) < 2)
     drafts = [draft for own in tables for draft in _of_one_table(own, supply, given.arguments)]
+    locate_by_mode(drafts)
     readings, drafts = part_readings(drafts)
     drafts, links = join_tune_ups(drafts)
     links += link_summaries.find_repeats(drafts)

@@ -61,7 +61,11 @@ def about_the_device(
             )
             for number in passage:
                 for key, cell in grid.rows[number].items():
-                    why = "it belongs to another test" if is_other else _idle(cell, grid, section)
+                    why = (
+                        "it belongs to another test"
+                        if is_other and not documents.keeps_people_away(cell.text)
+                        else _idle(cell, grid, section)
+                    )
                     if why:
                         log.aside[grid.of(cell)] = why
                     else:

@@ -70,7 +70,7 @@ _WORKED_SUM = re.compile(
     r"|(?i:\b(?:sum|total)\b[^.]{0,30}\bratios?\b[^.]{0,60}?) is (\d\.\d+)(?! ?\+|\d)(?<!1\.0)"
 )
 _OPERATING = re.compile(
-    r"\b(?:operat|transmit|work)\w* (?:\w+ ){1,3}?\(?([\d.]+)"
+    r"\b(?:operat|transmit|work|hop|tune)\w* (?:\w+ ){1,3}?\(?([\d.]+)"
     r"(?: ?(?:[mg]hz)? ?(?:-|~|to|and) ?([\d.]+))? ?([mg]hz)"
 )
 _OPTION = re.compile(f"([{TICKED}{UNTICKED}])([^{TICKED}{UNTICKED}\n]*)")
@@ -112,7 +112,8 @@ def telling_headings(headings: tuple[str, ...]) -> tuple[str, ...]:
 
 
 def names_a_transmitter(line: str) -> bool:
-    return len(line) < 80 and bool(families(line) or is_mode(line) or band_in(line))
+    is_a_name = len(line) < 80 and not re.search(r"[=≥≤<>]|[a-z]\.$", line)
+    return is_a_name and bool(families(line) or is_mode(line) or band_in(line))
 
 
 @lru_cache(maxsize=1024)
@@ -264,3 +265,9 @@ def bare(text: str, column: int) -> str:
 def operating_range(sentence: str) -> str:
     found = _OPERATING.search(normalise(sentence))
     return f"{found[1]}-{found[2] or found[1]} {found[3]}" if found else ""
+
+
+def keeps_people_away(sentence: str) -> bool:
+    return bool(
+        re.search(r"(?i)distance.{0,40}\d ?[cm]?m\b.{0,60}\b(body|persons?|users?)\b", sentence)
+    )

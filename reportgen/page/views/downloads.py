@@ -23,6 +23,8 @@ def of(state: State) -> Downloads:
         words += ["--retest", path.name]
     if project.previous:
         words += ["--previous", project.previous.name]
+    if project.form:
+        words += ["--word-template", project.form.name]
     command = " ".join(map(_quoted, words))
     return Downloads(parts if len(parts) > 1 else {}, config.file_name(project), command)
 

@@ -1,7 +1,9 @@
 """A table of text, fitted to the page: empty columns go, and a wide one is split."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -11,7 +13,8 @@ from reportgen.render.quantities import unbroken
 from reportgen.rules.tables import Provision
 
 BLANK = "–"
-_PAGE_PT = 493  # the text width of A4, which is narrower than Letter
+PAGE_PT = 493  # the text width of A4, which is narrower than Letter
+_page_pt: ContextVar[float] = ContextVar("page_pt", default=PAGE_PT)
 _PADDING_PT = 6.5
 _GUTTER_PT = 5  # more padding before text that follows a number
 _MARK_PT = 13
@@ -59,6 +62,16 @@ class Table(NamedTuple):
         return list(zip(self.lines, cells, strict=True))
 
 
+@contextmanager
+def on_narrower_page(width_pt: float) -> Iterator[None]:
+    """Meanwhile, tables are split to fit this width."""
+    before = _page_pt.set(min(width_pt, PAGE_PT))
+    try:
+        yield
+    finally:
+        _page_pt.reset(before)
+
+
 def fit(columns: Iterable[Column], lines: Sequence[Line] = ()) -> list[Table]:
     used = [
         column._replace(cells=[(c if column.is_text else minus(c)) or BLANK for c in column.cells])
@@ -74,7 +87,7 @@ def fit(columns: Iterable[Column], lines: Sequence[Line] = ()) -> list[Table]:
     lines = lines or [Line()] * len(used[0].cells)
     keys = [column for column in used if column.is_key]
     mark_pt = _MARK_PT * any(line.marked for line in lines)
-    room = _PAGE_PT - mark_pt - sum(map(_least_pt, keys))
+    room = _page_pt.get() - mark_pt - sum(map(_least_pt, keys))
     parts = _split([column for column in used if not column.is_key], room)
     return [
         Table(
@@ -99,7 +112,7 @@ def _split(columns: list[Column], room: float) -> list[list[Column]]:
     return [columns[start : start + size] for start in range(0, len(columns), size)]
 
 
-def _text_pt(text: str) -> float:
+def text_pt(text: str) -> float:
     """About the width of a text in the table font, on the generous side."""
     return sum(
         4.4
@@ -126,18 +139,18 @@ def _title_pt(column: Column) -> float:
     """A title takes two lines at most, above its unit."""
     words = _words(column.title)
     halves = ((" ".join(words[:cut]), " ".join(words[cut:])) for cut in range(len(words)))
-    title_pt = min(max(map(_text_pt, lines)) for lines in halves)
-    return max(title_pt, _text_pt(f"({column.unit})" * bool(column.unit)))
+    title_pt = min(max(map(text_pt, lines)) for lines in halves)
+    return max(title_pt, text_pt(f"({column.unit})" * bool(column.unit)))
 
 
 def _least_pt(column: Column) -> float:
     """A number never wraps, and a word only if it is very long."""
     cells, gutter_pt = set(column.cells), _GUTTER_PT * column.is_indented
     if column.is_text:
-        longest = max(_text_pt(word) for cell in cells for word in _words(cell))
-        content = min(max(longest, min(max(map(_text_pt, cells)), 58)), _LABEL_PT)
+        longest = max(text_pt(word) for cell in cells for word in _words(cell))
+        content = min(max(longest, min(max(map(text_pt, cells)), 58)), _LABEL_PT)
     else:
-        content = max(map(_text_pt, cells))
+        content = max(map(text_pt, cells))
     return max(content, _title_pt(column)) + _PADDING_PT + gutter_pt
 
 
@@ -145,17 +158,17 @@ def _widths(columns: Sequence[Column], mark_pt: float) -> list[float]:
     """Spare room goes first to text that would wrap, then to all alike."""
     least = [_least_pt(column) for column in columns]
     wanted = [
-        max(0, min(max(map(_text_pt, {column.title, *column.cells})), 260) + _PADDING_PT - width)
+        max(0, min(max(map(text_pt, {column.title, *column.cells})), 260) + _PADDING_PT - width)
         for column, width in zip(columns, least, strict=True)
     ]
     least[0] += mark_pt
-    spare = max(0, _PAGE_PT - sum(least))
+    spare = max(0, _page_pt.get() - sum(least))
     granted = min(1, spare / sum(wanted)) if any(wanted) else 0
     rest = (spare - granted * sum(wanted)) / len(columns)
     if len(columns) <= 3:
         rest = min(rest, _SPARE_PT)
     widths = [a + granted * b + rest for a, b in zip(least, wanted, strict=True)]
-    return [round(100 * width / max(sum(widths), _PAGE_PT), 2) for width in widths]
+    return [round(100 * width / max(sum(widths), _page_pt.get()), 2) for width in widths]
 
 
 def of_provision(provision: Provision, ranges: Iterable[Span] = ()) -> list[Table]:

@@ -1,7 +1,10 @@
 """Elements for which python-docx has no interface."""
 
+import io
+import zipfile
 from typing import Any
 
+from docx.document import Document
 from docx.oxml import OxmlElement
 from docx.oxml.ns import qn
 from docx.text.paragraph import Paragraph
@@ -53,3 +56,13 @@ def describe_picture(run: Run, text: str) -> None:
 def line(side: str, eighths_pt: int, colour: str, space_pt: int = 0) -> Any:
     """One side of a border."""
     return node(f"w:{side}", val="single", sz=eighths_pt, space=space_pt, color=colour)
+
+
+def to_bytes(document: Document) -> bytes:
+    """Without the dates that a zip archive notes, so that the same input gives the same bytes."""
+    package, stream = io.BytesIO(), io.BytesIO()
+    document.save(package)
+    with zipfile.ZipFile(package) as dated, zipfile.ZipFile(stream, "w") as undated:
+        for name in dated.namelist():
+            undated.writestr(zipfile.ZipInfo(name), dated.read(name), zipfile.ZIP_DEFLATED)
+    return stream.getvalue()

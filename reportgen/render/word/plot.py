@@ -17,7 +17,7 @@ _SCALE = 8  # pixels to a point while drawing; halving them smooths the lines
 _ANCHORS = {"start": "ls", "middle": "ms", "end": "rs"}
 
 
-def add(paragraph: Paragraph, svg: HtmlElement) -> None:
+def add(paragraph: Paragraph, svg: HtmlElement, most_pt: float) -> None:
     width, height = (float(size) for size in svg.attrib["viewbox"].split()[2:])
     picture = Image.new("RGB", (round(width * _SCALE), round(height * _SCALE)), "white")
     draw = ImageDraw.Draw(picture)
@@ -35,7 +35,7 @@ def add(paragraph: Paragraph, svg: HtmlElement) -> None:
     stream = io.BytesIO()
     picture.reduce(2).save(stream, "PNG")
     run = paragraph.add_run()
-    run.add_picture(stream, width=Pt(width))
+    run.add_picture(stream, width=Pt(min(width, most_pt)))
     describe_picture(run, svg.get("aria-label", ""))
 
 

@@ -1,6 +1,7 @@
 """Word's counterpart of print.css. Body text and headings use Word's own styles, so that they
 take on the look of the report that they are pasted into."""
 
+from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 import docx
@@ -17,33 +18,34 @@ from reportgen.render.word.ooxml import line, node
 NAVY = "1B2F4B"
 
 
-class _Look(NamedTuple):
+class Look(NamedTuple):
     size_pt: float
     before_pt: float
     after_pt: float
     is_heading: bool = False
 
 
-_LOOKS = {
-    "Normal": _Look(10, 0, 5),
-    "Heading 1": _Look(18, 0, 4, True),
-    "Heading 2": _Look(12.5, 14, 5, True),
-    "Heading 3": _Look(10.5, 10, 4, True),
-    "Heading 4": _Look(10, 8, 3, True),
-    "Cover Title": _Look(26, 50, 16, True),
-    "TOC Heading": _Look(12.5, 14, 5, True),
-    "toc 2": _Look(10, 0, 3),
-    "List Bullet": _Look(10, 0, 5),
-    "Caption": _Look(9, 8, 3),
-    "Header": _Look(8, 0, 0),
-    "Footer": _Look(8, 0, 0),
-    "Equation": _Look(10, 3, 6),
-    "Verdict": _Look(10, 12, 12),
-    "Statement": _Look(10, 0, 5),
-    "Table Note": _Look(8, 0, 6),
-    "Table Text": _Look(8.5, 1.5, 1.5),
-    "Table Number": _Look(8.5, 1.5, 1.5),
-    "Table End": _Look(3, 0, 0),
+LOOKS = {
+    "Normal": Look(10, 0, 5),
+    "Heading 1": Look(18, 0, 4, True),
+    "Heading 2": Look(12.5, 14, 5, True),
+    "Heading 3": Look(10.5, 10, 4, True),
+    "Heading 4": Look(10, 8, 3, True),
+    "Cover Title": Look(26, 50, 16, True),
+    "TOC Heading": Look(12.5, 14, 5, True),
+    "toc 2": Look(10, 0, 3),
+    "List Bullet": Look(10, 0, 5),
+    "Caption": Look(9, 8, 3),
+    "Header": Look(8, 0, 0),
+    "Footer": Look(8, 0, 0),
+    "Equation": Look(10, 3, 6),
+    "Figure": Look(10, 0, 5),
+    "Verdict": Look(10, 12, 12),
+    "Statement": Look(10, 0, 5),
+    "Table Note": Look(8, 0, 6),
+    "Table Text": Look(8.5, 1.5, 1.5),
+    "Table Number": Look(8.5, 1.5, 1.5),
+    "Table End": Look(3, 0, 0),
 }
 _BY_CLASS = {
     "caption": "Caption",
@@ -65,23 +67,26 @@ def new_document() -> Document:
     document = docx.Document()
     _modernise(document)
     styles = document.styles
-    for name, look in _LOOKS.items():
+    for name, look in LOOKS.items():
         if name not in styles:
             styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH).base_style = styles["Normal"]
         _apply(styles[name], look)
-    styles["Caption"].paragraph_format.keep_with_next = True
+    decorate({name: styles[name] for name in LOOKS})
+    _border(styles["Header"], line("bottom", 4, "777777", 3))
+    return document
+
+
+def decorate(styles: Mapping[str, Any]) -> None:
     styles["Table Number"].paragraph_format.alignment = WD_ALIGN_PARAGRAPH.RIGHT
     box = [line("top", 6, NAVY, 5), line("left", 32, NAVY, 7), line("bottom", 6, NAVY, 5)]
     _border(styles["Verdict"], *box, line("right", 6, NAVY, 7))
     _border(styles["Statement"], line("left", 12, "999999", 8))
-    _border(styles["Header"], line("bottom", 4, "777777", 3))
     for name in ("Verdict", "Statement"):
         layout = styles[name].paragraph_format
         layout.left_indent, layout.right_indent, layout.keep_together = Pt(11), Pt(8), True
-    return document
 
 
-def _apply(style: Any, look: _Look) -> None:
+def _apply(style: Any, look: Look) -> None:
     style.element.get_or_add_rPr().clear()  # theme fonts and colours would outvote ours
     font, layout = style.font, style.paragraph_format
     font.name, font.size, font.bold = "Calibri", Pt(look.size_pt), look.is_heading or None

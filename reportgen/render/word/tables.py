@@ -13,16 +13,16 @@ from lxml.html import HtmlElement
 from PIL import Image, ImageDraw
 
 from reportgen.render.word import inline
+from reportgen.render.word.canvas import Canvas
 from reportgen.render.word.ooxml import describe_picture, line, node, xml_of
-from reportgen.render.word.page import text_width
 from reportgen.render.word.styles import NAVY
+from reportgen.render.word.widths import GUTTER_PT, PADDING_PT, USUAL_PT, fitted, follows_a_number
 
-_PADDING = Pt(3)
-_GUTTER = Pt(5)
+_PADDING = Pt(PADDING_PT)
 _BAR_PIXELS = (1200, 48)
 
 
-def add(document: Document, element: HtmlElement) -> None:
+def add(canvas: Canvas, element: HtmlElement) -> None:
     rows = [row for row in element.iter("tr") if len(row)]
     count = max((sum(map(_span, row.iterchildren("td", "th"))) for row in rows), default=0)
     if not count:
@@ -30,17 +30,21 @@ def add(document: Document, element: HtmlElement) -> None:
     shares = [_share(column) for column in element.iter("col")]
     if len(shares) != count or not all(shares):
         shares = [1 / count] * count
+    document, whole_pt = canvas.document, canvas.width.pt
+    wanted_pt = [whole_pt * (_share(element) or 1) * share for share in shares]
+    size_pt, widths_pt = fitted(rows, wanted_pt, whole_pt, canvas.font_width)
     table = document.add_table(0, count)
     table.autofit = False
-    width = text_width(document) * (_share(element) or 1)
-    for column, share in zip(table.columns, shares, strict=True):
-        column.width = Emu(round(width * share))
+    for column, width_pt in zip(table.columns, widths_pt, strict=True):
+        column.width = Pt(width_pt)
     margins = (node(f"w:{side}", w=_PADDING.twips, type="dxa") for side in ("left", "right"))
     added = document.element.body[-2]  # the last child describes the page
     added.tblPr.find(qn("w:tblLayout")).addnext(node("w:tblCellMar", *margins))
     for row in rows:
-        _fill_row(table.add_row(), row, set(element.classes))
-    document.add_paragraph(style="Table End")  # two tables in a row would become one
+        _fill_row(table.add_row(), row, set(element.classes), canvas)
+    for run in added.iter(qn("w:r")) if size_pt != USUAL_PT else ():
+        run.get_or_add_rPr().sz_val = Pt(size_pt)
+    canvas.paragraph("Table End")  # two tables in a row would become one
 
 
 def keep_together(document: Document, start: int) -> None:
@@ -61,7 +65,7 @@ def _share(element: HtmlElement) -> float:
     return float(found[1]) / 100 if found else 0
 
 
-def _fill_row(row: _Row, element: HtmlElement, table_classes: set[str]) -> None:
+def _fill_row(row: _Row, element: HtmlElement, table_classes: set[str], canvas: Canvas) -> None:
     is_head = next(element.iterancestors()).tag == "thead"
     kinds = {*table_classes, *element.classes, *["head"] * is_head}
     cells = list(row.cells)
@@ -69,18 +73,15 @@ def _fill_row(row: _Row, element: HtmlElement, table_classes: set[str]) -> None:
     properties.extend([node("w:cantSplit"), *[node("w:tblHeader")] * is_head])
     for source in element.iterchildren("td", "th"):
         own, cells = cells[: _span(source)], cells[_span(source) :]
-        _fill_cell(own[0].merge(own[-1]) if len(own) > 1 else own[0], source, kinds)
+        _fill_cell(own[0].merge(own[-1]) if len(own) > 1 else own[0], source, kinds, canvas)
 
 
-def _fill_cell(cell: _Cell, source: HtmlElement, kinds: set[str]) -> None:
+def _fill_cell(cell: _Cell, source: HtmlElement, kinds: set[str], canvas: Canvas) -> None:
     paragraph = cell.paragraphs[0]
     is_text = "text" in source.classes or kinds & {"facts", "group"}
-    xml_of(paragraph).style = (
-        "TableText" if is_text else "TableNumber"
-    )  # by id: a name is looked up
-    before = source.getprevious()
-    if "text" in source.classes and before is not None and "text" not in before.classes:
-        paragraph.paragraph_format.left_indent = _GUTTER  # else it would touch the number
+    xml_of(paragraph).style = canvas.styles["Table Text" if is_text else "Table Number"]
+    if follows_a_number(source):
+        paragraph.paragraph_format.left_indent = Pt(GUTTER_PT)  # else it would touch the number
     if kinds & {"head", "group"}:
         paragraph.paragraph_format.keep_with_next = True
     if "signatures" in kinds:
