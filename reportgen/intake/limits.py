@@ -11,6 +11,7 @@ ROWS = 100_000
 LINES = ROWS + 2_000  # with titles, headers and notes
 COLUMNS = 1_000  # filled, in one row
 CELLS = 3_000_000
+WIDE, WIDE_CELLS = 200, 300_000  # in so wide a table, each cell is a channel, and so a row
 AREA = 10_000_000  # from A1 to the last filled cell
 CELL_CHARACTERS = 5_000
 LABEL_CHARACTERS = 200
@@ -28,8 +29,8 @@ def check_width(sheet: str, columns: int) -> None:
         )
 
 
-def check_size(lines: int, cells: int) -> None:
-    if lines > LINES:
+def check_size(lines: int, cells: int, wide_cells: int = 0) -> None:
+    if lines > LINES or wide_cells > WIDE_CELLS:
         raise Unreadable(f"it has more than the limit of {ROWS:,} rows. Keep the worst cases.")
     if cells > CELLS:
         raise Unreadable(f"it has more than the limit of {CELLS:,} cells. Remove other data.")

@@ -10,7 +10,10 @@ REPORT = ROOT / "tests" / "corpus" / "documents" / "rss102-6-meter.pdf"
 def test_a_pdfs_page_stands_beside_its_grid_with_the_selected_cell_marked(user):
     user.drop(REPORT)
     assert "page 3 of rss102-6-meter.pdf" in user.text("#work")
-    assert user.page.locator("#paper img").evaluate("async (i) => (await i.decode(), i.naturalWidth)") > 1000
+    assert (
+        user.page.locator("#paper img").evaluate("async (i) => (await i.decode(), i.naturalWidth)")
+        > 1000
+    )
     spots = []
     for row, column in ((3, 3), (5, 4)):
         user.click(f'#grid td[data-r="{row}"][data-c="{column}"]')

@@ -27,13 +27,13 @@ def read(data: bytes, file: str, log: Log) -> Grid:
             f"{file} is not Unicode, and was read as {code_page}. Check accented names, or save "
             'it as "CSV UTF-8".',
         )
-    if declared := re.match(r'"?sep=(.)"?[;,\t]*(\r\n?|\n)', text, re.IGNORECASE):
+    if declared := re.match(r'"?sep=([^"\r\n])"?[;,\t]*(\r\n?|\n)', text, re.IGNORECASE):
         separator, text = declared[1], text[declared.end() :]  # Excel does not count this line
     else:
         separator = max(_SEPARATORS, key=lambda candidate: _evenness(text[:200_000], candidate))
 
     grid = Grid(file, tidy(PurePath(file).stem), {}, named_by_file=True)
-    number = filled = 0
+    number = filled = wide = 0
     stream = io.StringIO(re.sub(r"\r+\n", "\n", text), newline="")
     try:
         for number, fields in enumerate(_split(stream, separator), start=1):
@@ -44,7 +44,8 @@ def read(data: bytes, file: str, log: Log) -> Grid:
             if separator == ",":
                 grid.comma_fields[number] = len(fields)
             filled += len(cells)
-            limits.check_size(len(grid.rows), filled)
+            wide += len(cells) * (len(cells) > limits.WIDE)
+            limits.check_size(len(grid.rows), filled, wide)
     except csv.Error as error:
         raise Unreadable(
             f"line {number + 1} cannot be split into cells ({error}). Look for an unclosed quote, "

@@ -8,10 +8,11 @@ from typing import Literal
 from reportgen.intake import limits
 from reportgen.intake.log import Unreadable
 
-Kind = Literal["xlsx", "xls", "ods", "text", "markup", "pdf", "docx"]
+Kind = Literal["xlsx", "xlsb", "xls", "ods", "text", "markup", "pdf", "docx"]
 
 _KINDS: dict[Kind, tuple[str, tuple[str, ...]]] = {
     "xlsx": ("an Excel workbook", (".xlsx", ".xlsm")),
+    "xlsb": ("a binary Excel workbook", (".xlsb",)),
     "xls": ("an Excel 97-2003 workbook", (".xls",)),
     "ods": ("an OpenDocument spreadsheet", (".ods",)),
     "text": ("plain text", (".csv", ".tsv", ".txt", ".tab")),
@@ -53,7 +54,7 @@ def _by_content(data: bytes) -> Kind:
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         if "EncryptedPackage".encode("utf-16-le") in data:
             raise Unreadable(PROTECTED)
-        if "WordDocument".encode("utf-16-le") in data:
+        if "WordDocument" in (streams := _top_streams(data)) and not {"Workbook", "Book"} & streams:
             raise Unreadable("it is a Word 97-2003 document. Save it from Word as .docx.")
         return "xls"
     if data[:1024].lstrip(b"\xef\xbb\xbf \t\r\n\0").startswith(b"%PDF-"):
@@ -65,6 +66,17 @@ def _by_content(data: bytes) -> Kind:
         if start.startswith(mark.lower()):
             raise Unreadable(f"it is {description}, not a spreadsheet. {_SAVE_AS}")
     return "text"
+
+
+def _top_streams(data: bytes) -> set[str]:
+    """Of an Office 97-2003 file. Those of an object that it embeds lie deeper."""
+    from xlrd.compdoc import CompDoc  # needed only for such a file
+
+    try:
+        entries = CompDoc(data, io.StringIO(), ignore_workbook_corruption=True).dirlist
+        return {entries[index].name for index in entries[0].children}
+    except Exception:  # its reader will say that it is damaged
+        return set()
 
 
 def repacked(data: bytes) -> bytes:
@@ -105,7 +117,6 @@ def _archive(data: bytes) -> Kind:
         return "ods"
     if any(name.startswith("word/document") for name in names):
         return "docx"
-    description = "a zip archive without a workbook in it"
     if "xl/workbook.bin" in names:
-        description = "a binary workbook (.xlsb), which cannot be read"
-    raise Unreadable(f"it is {description}. {_SAVE_AS}")
+        return "xlsb"
+    raise Unreadable(f"it is a zip archive without a workbook in it. {_SAVE_AS}")

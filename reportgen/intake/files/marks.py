@@ -13,6 +13,12 @@ NEVER_CALCULATED = (
     "holds a formula that was never calculated. Open the workbook in Excel, press F9 and save it."
 )
 
+# ECMA-376, 18.8.30, as far as a format says what a number means and how it is rounded
+BUILT_IN_FORMATS = {
+    "1": "0", "2": "0.00", "3": "#,##0", "4": "#,##0.00", "9": "0%", "10": "0.00%", "12": "# ?/?",
+    "13": "# ??/??", "37": "#,##0", "38": "#,##0", "39": "#,##0.00", "40": "#,##0.00",
+}  # fmt: skip
+
 
 class Mark(NamedTuple):
     number_format: str = ""
@@ -79,7 +85,7 @@ class Census:
     """Counts filled cells, so that a huge workbook is refused before pandas makes room for it."""
 
     def __init__(self) -> None:
-        self._lines = self._cells = self._area = 0
+        self._lines = self._cells = self._wide = self._area = 0
         self._sheet, self._bottom, self._right = "", 0, 0
 
     def add(self, sheet: str, row: int, column: int, cells: int) -> None:
@@ -90,7 +96,8 @@ class Census:
         self._lines += 1
         self._cells += cells
         self._bottom, self._right = max(self._bottom, row), max(self._right, column)
-        limits.check_size(self._lines, self._cells)
+        self._wide += cells * (cells > limits.WIDE)
+        limits.check_size(self._lines, self._cells, self._wide)
         if self._area + self._bottom * self._right > limits.AREA:
             raise Unreadable(
                 f"the value in {sheet}!{letters(column)}{row} lies far outside the tables, past "

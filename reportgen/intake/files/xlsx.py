@@ -18,11 +18,6 @@ from reportgen.intake.grid import column_number
 
 _LAST_ROW, _LAST_COLUMN = 1_048_576, 16_384
 _TRUE = ("1", "true")
-# ECMA-376, 18.8.30, as far as a format says what a number means and how it is rounded
-_BUILT_IN = {
-    "1": "0", "2": "0.00", "3": "#,##0", "4": "#,##0.00", "9": "0%", "10": "0.00%", "12": "# ?/?",
-    "13": "# ??/??", "37": "#,##0", "38": "#,##0", "39": "#,##0.00", "40": "#,##0.00",
-}  # fmt: skip
 
 
 def read_marks(data: bytes) -> list[SheetMarks]:
@@ -65,7 +60,9 @@ class _Workbook:
     def _read_styles(self, path: str) -> dict[str | None, Mark]:
         root = fromstring(self._archive.read(path))
         own = root.iterfind("{*}numFmts/*")
-        formats = _BUILT_IN | {f.get("numFmtId", ""): f.get("formatCode", "") for f in own}
+        formats = marks.BUILT_IN_FORMATS | {
+            f.get("numFmtId", ""): f.get("formatCode", "") for f in own
+        }
         fonts = enumerate(root.iterfind("{*}fonts/*"))
         struck = {str(index) for index, font in fonts if _is_struck(font)}
         found: dict[str | None, Mark] = {

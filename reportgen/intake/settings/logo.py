@@ -36,7 +36,7 @@ def read_logo(name: str, folder: Path | Mapping[str, bytes]) -> bytes:
 
 
 def _as_png(data: bytes) -> bytes:
-    from PIL import Image  # needed only with a logo
+    from PIL import Image, ImageOps  # needed only with a logo
 
     try:
         with warnings.catch_warnings():
@@ -44,7 +44,7 @@ def _as_png(data: bytes) -> bytes:
             source = Image.open(io.BytesIO(data), formats=("PNG", "JPEG", "GIF", "BMP", "WEBP"))
             if source.width * source.height > limits.LOGO_PIXELS:
                 raise Unreadable(f"has more than the limit of {limits.LOGO_PIXELS:,} pixels.")
-            picture = source.convert("RGBA")
+            picture = ImageOps.exif_transpose(source).convert("RGBA")
     except Unreadable:
         raise
     except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):

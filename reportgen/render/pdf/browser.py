@@ -2,6 +2,7 @@
 
 import io
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -31,6 +32,7 @@ _FLAGS = (
     "--no-pdf-header-footer",
     "--generate-pdf-document-outline",
 )
+_LEAST_VERSION = 131  # which prints the margins of a page
 _PATIENCE_S = 300
 _INFO = {
     "/Title": "title",
@@ -111,9 +113,12 @@ def _finish(pdf: bytes, html: str, attachments: Sequence[Attachment]) -> bytes:
     if "\0" in drawn:
         body = unicodedata.normalize("NFKC", html.partition("<body")[2])
         raise Undrawable("".join(c for c in dict.fromkeys(body) if c > "~" and c not in drawn))
-    if "fingerprint" not in drawn:
+    version = re.search(r"Skia/PDF m(\d+)", str(reader.metadata and reader.metadata.producer))
+    is_recent = version and int(version[1]) >= _LEAST_VERSION  # then a house style left them out
+    if "fingerprint" not in drawn and not is_recent:
         raise OutputError(
-            "The browser printed no header or footer. Update it to version 131 or later."
+            "The browser printed no header or footer. "
+            f"Update it to version {_LEAST_VERSION} or later."
         )
     page = lxml.html.document_fromstring(html)
     info = {key: str(page.xpath(f"string(head/{path})")) for key, path in _INFO.items()}
