@@ -1,3 +1,3 @@
 """The product's version, which every document and record carries."""
 
-__version__ = "0.3.0.dev0"
+__version__ = "0.3.0"

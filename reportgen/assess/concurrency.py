@@ -161,7 +161,7 @@ def describe(found: Plan, rows: Sequence[Row], trials: Sequence[Group]) -> Concu
             sentences.append(f"{together}. If they do, they are exempt together.")
     if len(rows) > len(found.transmitters) and (found.groups or not found.declared):
         sentences.append(
-            "The rows of one transmitter are taken as its modes and channels, and are not added."
+            "A transmitter uses one mode and one channel at a time, so its rows are not added."
         )
     return Concurrency(
         found.declared, tuple(sentences), trial if trial and trial.verdict.passed else None

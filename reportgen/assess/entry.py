@@ -71,7 +71,7 @@ def review(
 def _under_cited_rules(device: Device, text: str) -> Device:
     if cited := rules.cited_in(text):
         return replace(device, settings=replace(device.settings, rules=cited))
-    message = "No edition is cited, so the usual ones are taken. Name one with --set rules=NAME."
+    message = "No edition is cited, so the default ones are used. Name one with --set rules=NAME."
     return replace(
         device, findings=(Finding("setting-wanted", "warning", None, message), *device.findings)
     )

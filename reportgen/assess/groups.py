@@ -16,7 +16,8 @@ from reportgen.rules import measured_fields
 from reportgen.rules.edition import Edition, Exposure, Method
 
 _SAR_REPLACES_TERM = Decision(
-    "sar-replaces-term", "In a sum, a measured SAR takes the place of an exemption’s term."
+    "sar-replaces-term",
+    "Where a radio has a measured SAR, that SAR is used in a sum, even if the radio is exempt.",
 )
 _GENERAL_BESIDE_EXEMPTION = Decision(
     "general-beside-exemption",

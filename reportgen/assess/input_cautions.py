@@ -81,7 +81,7 @@ def _about_power(source: Source, found: Findings) -> None:
         found.note(
             "gain-assumed",
             row.cell("eirp", "erp", "field"),
-            "A radiated figure without an antenna gain: the conducted power is taken at 0 dBi.",
+            "No antenna gain is given, so the conducted power is worked back at 0 dBi.",
         )
     if (cap_dbi := exceeded_cap_dbi(source)) is not None:
         found.warn(

@@ -57,6 +57,20 @@ def read_device(
 ) -> Reading:
     if not files:
         return Reading(None, (Problem("Name at least one sheet."),))
+    try:
+        return _read_device(files, settings, config, retests, vet, logos)
+    except Unreadable as error:  # a limit on all sheets together
+        return Reading(None, (Problem(str(error)),))
+
+
+def _read_device(
+    files: Sequence[Path],
+    settings: Mapping[str, object],
+    config: Path | None,
+    retests: Sequence[Path],
+    vet: Vet,
+    logos: Mapping[str, bytes] | None,
+) -> Reading:
     log = Log()
     options = read_options(settings, config, log)
     opened = open_sheets([*files, *retests], log)
@@ -77,10 +91,7 @@ def read_device(
             log.refuse(printable(path.name), None, refusals.no_table(found, is_only_sheet))
 
     from_sheets = [option for sheet in survey.sheets for option in sheet_settings.stated(sheet)]
-    try:
-        read = _read(survey, overlays, doubts, options, from_sheets, log)
-    except Unreadable as error:
-        return Reading(None, (Problem(str(error)),))
+    read = _read(survey, overlays, doubts, options, from_sheets, log)
     rows = read.joined.rows
     if survey.stated:
         rows = [replace(row, stated=(*row.stated, *survey.stated.get(row.id, ()))) for row in rows]

@@ -19,6 +19,7 @@ RADIOS = 200
 LOGO_BYTES = 10 * 2**20
 LOGO_PIXELS = 25_000_000
 CONFIG_BYTES = 2**20
+TOO_MANY_ROWS = f"The sheets have more than the limit of {ROWS:,} rows. Keep the worst cases."
 
 
 def check_width(sheet: str, columns: int) -> None:

@@ -46,7 +46,7 @@ def read_rows(
             e for table in list(entries) if table.kind == "antenna" for e in entries.pop(table)
         ]
         if sum(map(len, entries.values())) > limits.ROWS:
-            raise Unreadable(f"The sheets have more than the limit of {limits.ROWS:,} rows.")
+            raise Unreadable(limits.TOO_MANY_ROWS)
         joined = join(Given(tabs, entries, antennas, retests, arguments, groups), trial)
         failed = doubts.doubtful & (joined.failed | set(_without_gain(joined)))
         if not failed or joined.failed - doubts.doubtful == set(entries) - doubts.doubtful != set():

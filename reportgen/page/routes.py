@@ -105,7 +105,11 @@ def _add_changes(app: Flask, bench: Workbench) -> None:
         files = request.files.getlist("files")
         kept = [bench.uploads.keep(file.filename or "", file.stream) for file in files]
         changed = dropping.take(project, kept, bench.judge)
-        for path in set(kept).difference(changed.project.sheets, changed.project.retests):
+        for path in set(kept) - {
+            *changed.project.sheets,
+            *changed.project.retests,
+            changed.project.form,
+        }:
             bench.uploads.discard(path)
         return changed
 

@@ -15,7 +15,9 @@ from reportgen.rules.tables import Provision, Status, candidates, just_below
 
 # By whether the body part is an extremity: N; the divisor of estimated SAR; its value past 50 mm.
 _CONSTANTS = {False: (3.0, 7.5, 0.4), True: (7.5, 18.75, 1.0)}
-_HALF_UP = Decision("half-up", "Where the SAR test exclusion rounds, halves round up.")
+_HALF_UP = Decision(
+    "half-up", "Where the SAR test exclusion calls for rounding, halves are rounded up."
+)
 
 
 def _beyond_50_mm_mw(limit: float, frequency_mhz: float, distance_mm: float) -> float:

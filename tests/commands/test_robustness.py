@@ -51,6 +51,11 @@ def long_workbook():
     return patched(workbook(HEADER, ROW), (SHEET, "</sheetData>", f"{rows}</sheetData>"))
 
 
+def wide_grid(rows, columns):
+    header = ["Mode", *(f"Power (dBm) {5000 + n} MHz" for n in range(columns))]
+    return csv(",".join(header), *(f"MCS{n}{',10' * columns}" for n in range(rows)))
+
+
 def far_value():
     return workbook(HEADER, ROW, edit=lambda sheet: sheet.cell(1_048_576, 16_384, "x"))
 
@@ -63,6 +68,8 @@ def far_value():
         (zip_bomb, "limit of 250 MB"),
         (long_workbook, "limit of 100,000 rows"),
         (lambda: csv(HEADER, *["A,2412,10,0,20"] * 100_001), "limit of 100,000 rows"),
+        (lambda: wide_grid(2990, 999), "limit of 100,000 rows"),
+        (lambda: wide_grid(5000, 150), "limit of 100,000 rows"),
         (far_value, "XFD1048576"),
         (lambda: workbook(HEADER, ("A" * 5001, *ROW[1:])), "Power!A2 holds 5,001 characters"),
         (lambda: csv(HEADER, *((f"R{n}", *ROW[1:]) for n in range(201))), "limit of 200"),

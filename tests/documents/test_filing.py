@@ -213,6 +213,15 @@ def test_a_browser_prints_when_weasyprint_cannot_load(without_pango, temporary):
     assert (result.returncode, "U+10FFFD" in result.stderr) == (2, True)
 
 
+def test_a_browser_prints_a_house_style_that_replaces_the_footer(without_pango):
+    require(find_browser(), "Chromium")
+    Path("house").mkdir()
+    Path("house/house.css").write_text('@page { @bottom-left { content: "Form 12" } }')
+    result = run("build", fixture("key-fob"), "--templates", "house", env=without_pango)
+    assert result.returncode == 0
+    assert "Form 12" in pages("key-fob.pdf")[0]
+
+
 def test_without_pango_or_a_browser_the_rest_still_works(without_pango):
     environment, sheet = (
         without_pango | {"REPORTGEN_BROWSER": "no-such-browser"},

@@ -1,5 +1,6 @@
 """A lab's own logo, CSS and sections."""
 
+import io
 from pathlib import Path
 
 import docx
@@ -69,3 +70,11 @@ def test_rendering_fetches_nothing():
     with pytest.raises(reportgen.OutputError, match="fetches nothing"):
         write("a.pdf", house("sections/title.html.j2", link + image))
     assert not Path("a.pdf").exists()
+
+
+def test_a_logo_is_turned_as_its_exif_says():
+    exif = Image.Exif()
+    exif[0x0112] = 6  # a quarter turn
+    Image.new("RGB", (40, 120), "navy").save("logo.jpg", exif=exif)
+    logo = reportgen.assess(fixture("key-fob"), {"logo": "logo.jpg"}).settings.logo
+    assert Image.open(io.BytesIO(logo)).size == (120, 40)

@@ -5,6 +5,7 @@ import zipfile
 from pathlib import Path
 
 import pytest
+from binary_workbook import xlsb
 from openpyxl import load_workbook
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
@@ -208,3 +209,41 @@ def test_a_note_of_two_lines_with_commas_is_no_unclosed_quote():
 def test_a_row_of_no_watts_in_a_text_file():
     sheet = csv("Frequency (MHz),Power (W),Gain (dBi)", "915,0,0", "915,0 W,0", "915,0.01,0")
     assert column(judge(sheet, distance="20 cm"), "power_mw") == [near(10)]
+
+
+@pytest.mark.parametrize("first", [True, 1])
+def test_true_and_1_stay_apart_in_a_column(first):
+    """TRUE is no power of 1 dBm, and a 1 under it does not become TRUE."""
+    rows = [("A", 2412, own, 0, 20) for own in (first, 1 if first is True else True)]
+    message = refusal(workbook(HEADER, *rows))
+    assert [f"Power!C{row}" in message for row in (2, 3)] == [first is True, first is not True]
+
+
+def test_a_first_line_that_declares_a_quote_as_the_separator_is_no_declaration():
+    Path("sheet.csv").write_text('sep="\nFrequency (MHz)"Power (dBm)\n2412"20\n')
+    assert "sheet.csv" in refusal("sheet.csv")
+
+
+def test_an_xls_that_embeds_a_word_object_is_a_workbook():
+    import docx
+
+    (book,) = libreoffice("xls", workbook(HEADER, ROW, Notes=["WordDocument ☃"]))
+    assert "WordDocument".encode("utf-16-le") in book.read_bytes()
+    assert column(judge(book), "eirp_mw") == [near(100)]
+    docx.Document().save("letter.docx")
+    assert "a Word 97-2003 document" in refusal(libreoffice("doc", "letter.docx")[0])
+
+
+def test_a_binary_workbook_is_read_with_its_formats_merges_and_hidden_rows():
+    rows = [
+        (*HEADER, "Duty cycle (%)"),
+        ("A", 2412, 20, 10, 20, (0.5, "0%")),
+        ("A", 2437, 20, None, 20, 0.5),
+        ("A", 2462, (20, "struck"), None, 20, 100),
+    ]
+    record = judge(xlsb(rows, merges=[(1, 3, 3, 3)], hidden=[2]))
+    assert column(record, "eirp_mw") == [near(500), near(5), near(1000)]
+    assert warned(record, "hidden-row") == ["Power!C3", "Power!C4"]
+    assert "Power!C2: the cell shows the error #DIV/0!" in refusal(
+        xlsb([HEADER, ("A", 2412, b"\7", 0, 20)])
+    )

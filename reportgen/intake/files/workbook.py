@@ -36,20 +36,20 @@ def _read(data: bytes, kind: formats.Kind, file: str, log: Log) -> list[Grid]:
         sheets: list[SheetMarks] = reader.read_marks(data)
     if len(sheets) > limits.SHEETS:
         raise Unreadable(f"it has {len(sheets):,} sheets; the limit is {limits.SHEETS}.")
-    with _as_damage():
-        frames = pd.read_excel(
-            io.BytesIO(data),
-            sheet_name=[sheet.name for sheet in sheets if not sheet.hidden] or None,
-            engine="calamine",
-            header=None,
-            dtype=object,
-            na_filter=False,
-        )
+    with _as_damage(), pd.ExcelFile(io.BytesIO(data), engine="calamine") as opened:
+        frames = {
+            sheet.name: _frame(opened.book, sheet.name) for sheet in sheets if not sheet.hidden
+        }
     for sheet in sheets:
         if sheet.hidden:
             message = f"The hidden sheet {quoted(tidy(sheet.name))} of {file} is not read."
             log.note("sheet-skipped", None, message)
     return [_grid(frames[sheet.name], sheet, file) for sheet in sheets if not sheet.hidden]
+
+
+def _frame(book: Any, name: str) -> pd.DataFrame:
+    """Not by read_excel: before pandas 3.1, it makes one value of TRUE and 1 in a column."""
+    return pd.DataFrame(book.get_sheet_by_name(name).to_python(skip_empty_area=False), dtype=object)
 
 
 @contextmanager

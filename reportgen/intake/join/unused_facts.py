@@ -25,8 +25,8 @@ _KIN = (
     vocabulary.POWERS - {"field"},
 )
 _NOT_ADDED = (
-    "By this, several bands or modules may transmit together, but the rows of one radio are not "
-    'added. Give each its own name in a "Radio" column.'
+    "This suggests that several bands or modules transmit together, but the rows of one radio are "
+    'not added up. Give each its own name in a "Radio" column.'
 )
 Made = Sequence[tuple[Draft, Row]]
 
@@ -49,7 +49,9 @@ def tell_less_kind(offers: Sequence[Offer], made: Made, log: Log) -> None:
                 most[key] = most.get(key) or max(_given(offer, *pair) for pair in own)
                 found.append(most[key])
         if found and 0 < max(found) * _ROUNDING < figure.severity:
-            message = f"{quoted(figure.text)} is not used, as the rows give a kinder value."
+            message = (
+                f"{quoted(figure.text)} is not used, though it is more conservative than the rows."
+            )
             log.warn("number-unused", figure.cell, f"{message} If it counts, give it a column.")
             log.unused.add(figure.cell)
             rows = (own for key, own in alike[offer.table].items() if offer.subject.admits(*key))

@@ -216,7 +216,5 @@ def tell_of_sheets(survey: Survey, log: Log) -> None:
 def _tell_row(grid: Grid, number: int, code: str, log: Log) -> None:
     cells = distinct(grid.rows[number])
     text = quoted(" ".join(cell.text for cell in cells))
-    message = (
-        f"The row {text} is not judged. If it is a source, give it a frequency, under a header."
-    )
+    message = f"The row {text} is not judged. If it transmits, put it in a table with a frequency."
     log.warn(code, grid.of(cells[0]), message, cause="numbers")

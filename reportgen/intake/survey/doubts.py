@@ -178,7 +178,7 @@ class Doubts:
             message = f"This table is not used, as {table.reason.rstrip('.')}."
             if (may_count or table.kind == "unknown") and (is_higher or is_new):
                 what = "a higher power" if is_higher else "another radio"
-                advice = f'It may hold {what}. If so, a profile can say use = "power".'
+                advice = f'It may hold {what}. If so, give it use = "power" in a profile.'
                 log.warn("table-skipped", table.place, f"{message} {advice}")
             elif table.grid.paper and not has_power:
                 continue  # a report has dozens

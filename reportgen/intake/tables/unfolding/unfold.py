@@ -8,7 +8,9 @@ from collections import Counter
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import replace
 
+from reportgen.intake import limits
 from reportgen.intake.grid import Cell, Cells, letters
+from reportgen.intake.log import Unreadable
 from reportgen.intake.tables.region import LANE, Column, Item, Line, Region
 from reportgen.intake.tables.table import Field, Origin, Record, Section, Table
 from reportgen.intake.tables.unfolding.captions import with_captions
@@ -83,6 +85,7 @@ class _Unfolding:
         self._origins: dict[int, dict[Origin, None]] = {}
         self._meanings: dict[tuple[int, str], tuple[Header, Hashable]] = {}
         self._ids: set[str] = set()
+        self._count = 0
 
     def run(self) -> Table:
         region, sections = self._region, []
@@ -132,6 +135,9 @@ class _Unfolding:
         """A lane without a figure was not tested. But a run that declares a power is never lost."""
         keys = {column.key: self._keys(column, block.key_lines) for column in self._across}
         lanes = find_lanes(self._across, keys, self._serving)
+        self._count += len(lanes) * len(block.runs)
+        if self._count > 2 * limits.ROWS:  # some of them may be empty
+            raise Unreadable(limits.TOO_MANY_ROWS)
         for lines in block.runs:
             side: Cells = {}
             for line in reversed(lines) if block.is_labelled else ():
