@@ -20,7 +20,8 @@ def sources_for(
     chosen = {e.name: _for(e.regulator, sources, named, found) for e in editions}
     judged = {source.row.id for own in chosen.values() for source in own}
     if others := [source.row for source in sources if source.row.id not in judged]:
-        message = f"These rows are not judged, as none of the chosen rules is for their market: {counted(len(others), 'row')}."
+        count = counted(len(others), "row")
+        message = f"None of the chosen rules is for this market, which leaves out {count}."
         found.note("other-market", others[0].cell("market"), message)
     return chosen
 

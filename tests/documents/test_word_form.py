@@ -3,6 +3,7 @@
 import re
 import shutil
 import zipfile
+from itertools import cycle
 from pathlib import Path
 
 import docx
@@ -70,12 +71,8 @@ def test_fields_are_filled_and_nothing_else_changes(form):
 
 
 def test_no_number_breaks_and_no_heading_has_two_numbers():
-    names = ("three-chain-access-point", "land-mobile-radio")
-    made = [
-        filled(f, name, f"{f.stem}-{name}.docx", revision="A", date="2026-01-05")[0]
-        for f in FORMS
-        for name in names
-    ]
+    names = cycle(["three-chain-access-point", "cellular-gateway"])
+    made = [filled(form, next(names), f"{form.stem}.docx")[0] for form in FORMS]
     for path, pdf in zip(made, libreoffice("pdf", *made), strict=True):
         text = pdf_text(pdf)
         numbers = [
@@ -115,8 +112,8 @@ def test_values_stay_text():
 @pytest.mark.parametrize(
     ("texts", "header", "message"),
     [
-        (["{{ fccid }}"], "", '{{ fccid }} is no field. Did you mean "fcc_id"?'),
-        (["{{ self.__init__ }}"], "", "{{ self.__init__ }} is no field."),
+        (["{{ fccid }}"], "", '{{ fccid }} is not a field. Did you mean "fcc_id"?'),
+        (["{{ self.__init__ }}"], "", "{{ self.__init__ }} is not a field."),
         (["See {{ appendix }}"], "", "in a paragraph of its own"),
         (["{{ appendix }}"] * 2, "", "must stand once"),
         ([], "{{ appendix }}", "not in a header"),

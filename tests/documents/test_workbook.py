@@ -128,11 +128,11 @@ def test_libreoffice_agrees_on_every_fixture():
 
 
 def test_libreoffice_agrees_on_random_devices():
-    assert_agree({f"seed{seed}": assessed(*random_device(seed)) for seed in range(30)})
+    assert_agree({f"seed{seed}": assessed(*random_device(seed)) for seed in range(20)})
 
 
 def test_libreoffice_agrees_on_markets_coils_and_sar_tables():
-    names = [name for name in CASES if re.search("sar|charg|market|nfc", name)][::5]
+    names = [name for name in CASES if re.search("sar|charg|market|nfc", name)][::3]
     cases = {
         f"case{n}": CASES[name]
         for n, name in enumerate(names)

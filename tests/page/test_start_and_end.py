@@ -6,6 +6,7 @@ import sys
 import threading
 import time
 from contextlib import suppress
+from http.client import IncompleteRead
 
 import pytest
 from driving import Server
@@ -48,7 +49,7 @@ def test_quit_during_a_layout(temporary, wait_s):
         server.request("/change/setting", "key=detail&value=all", Content_Type=FORM)
 
         def download():
-            with suppress(OSError):
+            with suppress(OSError, IncompleteRead):
                 server.request("/download/pdf")
 
         (thread := threading.Thread(target=download)).start()

@@ -21,7 +21,7 @@ def kind_of(table: Table) -> tuple[str, str]:
     if table.roles & vocabulary.READINGS:
         return "fields", ""
     if name := _other_test(table):
-        return "another test", f'"{name[:60]}" is no output power'
+        return "another test", f'"{name[:60]}" is not an output power'
     if _is_drawn(table):
         return "another test", "its power is what the device draws from its supply"
     if table.roles & {*vocabulary.POWERS, "spectral"} or _has_targets(table):

@@ -73,7 +73,7 @@ def _runs_on(above: Pieces, line: Pieces, right: float, headings: Sequence[float
 
 def _table_end(lines: Sequence[Pieces], start: int, headings: Sequence[float]) -> int:
     """After the last line in pieces. A few short whole lines may stand among or above those."""
-    end = 0
+    end, row = 0, lines[start]
     for index in range(start, len(lines)):
         line, text = lines[index], lines[index][0].text
         if index > start and _step(lines[index - 1], line) > _FAR:
@@ -82,8 +82,8 @@ def _table_end(lines: Sequence[Pieces], start: int, headings: Sequence[float]) -
             is_inset = lines[start][0].left > line[0].right
             if not end and index > start and not is_inset:
                 break
-            end = index + 1
-        elif end == index > start and _is_rest_of(lines[index - 1], line):
+            end, row = index + 1, line
+        elif end == index > start and _is_rest_of(row, lines[index - 1], line):
             end += 1
         elif (
             index >= max(end, start) + 2
@@ -96,12 +96,12 @@ def _table_end(lines: Sequence[Pieces], start: int, headings: Sequence[float]) -
     return end
 
 
-def _is_rest_of(above: Pieces, line: Pieces) -> bool:
-    """It goes on with cells of the row above."""
+def _is_rest_of(row: Pieces, above: Pieces, line: Pieces) -> bool:
+    """It goes on with cells of the row that the line above belongs to."""
     return (
-        len(line) < len(above)
+        len(line) < len(row)
         and _step(above, line) < _TIGHT
-        and all(sum(_overlap(box, other) for other in above) == 1 for box in line)
+        and all(sum(_overlap(box, other) for other in row) == 1 for box in line)
     )
 
 

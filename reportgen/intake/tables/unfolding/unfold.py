@@ -95,7 +95,7 @@ class _Unfolding:
             for line in part.lines:
                 item = self._items.of(line)
                 if item and item.header.role == "other" and not region.is_form:
-                    region.leave_out(line, "it is no output power")
+                    region.leave_out(line, "it is not an output power")
                 else:
                     blocks += runs.add(line._replace(item=item), is_key_line=line.item is not None)
             records = [

@@ -73,7 +73,7 @@ def _fill_fields(
     ):
         raise OutputError(
             Problem(
-                f"{{{{ {name} }}}} is no field.{suggestion(name, known)} {choices}",
+                f"{{{{ {name} }}}} is not a field.{suggestion(name, known)} {choices}",
                 str(path),
             )
             for name in unknown
