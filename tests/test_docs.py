@@ -57,7 +57,7 @@ def test_links_lead_somewhere(page):
 
 
 def test_every_setting_and_column_is_listed():
-    text = read("spreadsheet.md")
+    text = read("spreadsheet.md") + read("settings.md")
     assert [key for key in KEYS if f"`{key}`" not in text] == []
     assert [name for name in CANONICAL.values() if name.partition(" (")[0] not in text] == []
 
@@ -65,7 +65,7 @@ def test_every_setting_and_column_is_listed():
 def test_every_finding_is_listed():
     source = "".join(path.read_text("utf-8") for path in (ROOT / "reportgen").rglob("*.py"))
     codes = re.findall(r'(?:warn|note|tell|\))\(\s*"([a-z]+(?:-[a-z]+)+)",|_CODE = "(.*)"', source)
-    listed = re.findall("`([a-z]+(?:-[a-z]+)+)`", read("findings.md"))
+    listed = re.findall("`([a-z]+(?:-[a-z]+)+)`", read("findings.md").partition("## ")[2])
     assert {"".join(code) for code in codes} == set(listed)
 
 

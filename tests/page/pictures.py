@@ -43,8 +43,8 @@ def workbook(name, retested_dbm):
         sheet = book.create_sheet(title)
         for row in rows:
             sheet.append(row)
-    book.save(FOLDER / name)
-    return FOLDER / name
+    book.save(path := ROOT / "docs" / "examples" / name)
+    return path
 
 
 def take(user, downloads):

@@ -60,7 +60,7 @@ def _known(given: Mapping[str, object], file: str, folder: Path, log: Log) -> li
             options += [Option(key, value, file, folder=folder)] * (value is not None)
         else:
             message = f"{quoted(str(name))} is not a setting.{suggestion(str(name), KEYS)}"
-            log.refuse(file, None, f"{message} docs/spreadsheet.md lists them all.")
+            log.refuse(file, None, f"{message} docs/settings.md lists them all.")
     return options
 
 
