@@ -156,12 +156,14 @@ def describe(found: Plan, rows: Sequence[Row], trials: Sequence[Group]) -> Concu
         if not trial.verdict.passed:
             sentences.append(f"{together}, so they are taken to.")
         elif trial.by_sum and (total := trial.governing.sum) is not None:
-            sentences.append(f"{together}. If they do, their sum is {share(total)}, within 1.")
+            sentences.append(
+                f"{together}. If they do, their sum is {share(total)}, which does not exceed 1."
+            )
         else:
             sentences.append(f"{together}. If they do, they are exempt together.")
     if len(rows) > len(found.transmitters) and (found.groups or not found.declared):
         sentences.append(
-            "A transmitter uses one mode and one channel at a time, so its rows are not added."
+            "A transmitter uses one mode and one channel at a time, so only its worst case counts."
         )
     return Concurrency(
         found.declared, tuple(sentences), trial if trial and trial.verdict.passed else None

@@ -109,7 +109,7 @@ def _about_groups(sources: Sequence[Source], plan: Plan, found: Findings) -> Non
         found.warn(
             "simultaneous-assumed",
             None,
-            f"Nothing says which radios transmit together, so {listed(plan.groups[0])} all do. "
+            f"No simultaneous groups were read, so {listed(plan.groups[0])} are all added up. "
             'State the groups: --set "simultaneous=A + B; A + C", or simultaneous=none.',
         )
     elif plan.groups:

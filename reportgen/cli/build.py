@@ -86,7 +86,8 @@ def _build(
     terminal.tell_findings(report.findings)
     for notice in notices:
         terminal.tell(f"note: {notice}")
-    for path, before in list(earlier.items())[:1]:
+    befores = [*earlier.items(), *([(arguments.previous, previous)] if previous else [])]
+    for path, before in befores[:1]:
         if found := compare.changes(before, compare.outline(report)):
             terminal.say(f"Since {path}:", *views.changes(found))
         else:

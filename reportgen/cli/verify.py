@@ -27,6 +27,11 @@ def run(arguments: Namespace) -> int:
     is_current = all(own == fingerprint_by(version, report) for version, own in found)
     if is_current:
         terminal.say(f"{path} is current: it was made from these data and settings ({carried}).")
+        if uncovered := sorted(report.unsigned):
+            terminal.say(
+                f"The fingerprint does not cover {listed(uncovered, most=99)}, which only an "
+                "information tab gives. Compare these with the PDF yourself."
+            )
     else:
         terminal.say(
             f"{path} is stale: it carries {carried}, but these data and settings give "

@@ -9,6 +9,7 @@ import sys
 import threading
 from pathlib import Path
 
+import docx
 import pytest
 from openpyxl import load_workbook
 from support import (
@@ -165,10 +166,28 @@ def test_a_format_1_record_still_opens_whole():
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="sends a POSIX signal")
+def test_verify_names_what_the_fingerprint_does_not_cover():
+    needs_pango()
+    book = workbook(MODES, *ORIGINAL, Job=[("Operator", "Bench 2"), ("FCC ID", "2AAAA-X1")])
+    run("build", book)
+    assert "does not cover fcc_id" in run("verify", "book.pdf", book).stdout
+
+
+def test_a_build_under_a_new_name_shows_what_moved_since_the_previous_record():
+    run("build", workbook(MODES, *ORIGINAL), "-o", "a.json")
+    book = workbook(MODES, ("A", 2412, 21.5, 0, 20, "b"), *ORIGINAL[1:])
+    assert (
+        "20.00 dBm -> 21.50 dBm"
+        in run("build", book, "-o", "b.json", "--previous", "a.json").stdout
+    )
+
+
 def test_watch_follows_saves_by_rename_and_outlives_a_bad_one():
     needs_pango()
     book = workbook(MODES, *ORIGINAL)
     lines = queue.Queue()
+    run("init", "form.docx")
+    outputs = "-o", "book.pdf", "-o", "book.docx", "--word-template", "form.docx"
 
     def until_watching():
         return "".join(
@@ -176,7 +195,7 @@ def test_watch_follows_saves_by_rename_and_outlives_a_bad_one():
         )
 
     with subprocess.Popen(
-        [*COMMAND, "build", book, "--watch"],
+        [*COMMAND, "build", book, "--watch", *outputs],
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
         encoding="utf-8",
@@ -191,6 +210,12 @@ def test_watch_follows_saves_by_rename_and_outlives_a_bad_one():
             workbook(MODES, ("A", 2412, 21.5, 0, 20, "b"), name="new.xlsx").replace(book)
             assert "20.00 dBm -> 21.50 dBm" in until_watching()
             assert "21.50" in pdf_text("book.pdf")
+            form = docx.Document("form.docx")
+            form.add_paragraph("Form 7, second issue")
+            form.save("new.docx")
+            Path("new.docx").replace("form.docx")
+            until_watching()
+            assert {"21.50", "second"} <= set(docx_text("book.docx").split())
             process.send_signal(signal.SIGINT)
             assert process.wait(60) == 0
         finally:

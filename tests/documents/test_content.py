@@ -160,5 +160,5 @@ def test_a_distance_that_would_pass_does_not_bring_other_radios_closer():
 
 def test_no_portable_distance_is_stated_for_a_radio_with_a_mobile_mode():
     text = html_text(csv(PORTABLE, ("A", 2480, 1.5, 0, 5), ("A", 2412, 400, 5, 250)))
-    assert "The separation to state is 25 cm." in text
+    assert "The separation to state in the user manual is 25 cm." in text
     assert "at least 5 mm" not in text

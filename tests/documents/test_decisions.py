@@ -39,7 +39,7 @@ def test_only_what_was_declared_is_said_never_to_transmit_together():
 def test_an_assumed_group_is_called_so_and_plotted_by_its_members():
     text = html_text(csv(ONE_TABLE, "802.11n,2412,28,5,20", "802.11ac,5180,29,6,20"), rules="fcc")
     assert "5 GHz (assumed, not declared)" in text
-    assert "2.4 GHz" in text.partition("Least: 20.3 cm")[2].partition("Conclusion")[0]
+    assert "2.4 GHz" in text.partition("Minimum: 20.3 cm")[2].partition("Conclusion")[0]
 
 
 def test_no_sentence_names_a_radio_after_its_tab():

@@ -40,7 +40,7 @@ def test_the_curves_read_against_their_own_axes():
 
     assert crossings(y100) == pytest.approx([9.356, 8.921, 2.821], rel=0.01)
     assert crossings(y10) == pytest.approx([r * math.sqrt(10) for r in crossings(y100)], rel=0.01)
-    assert distance_cm(at["Least: 9.36 cm"][0] + 3) == pytest.approx(9.356, rel=0.01)
+    assert distance_cm(at["Minimum: 9.36 cm"][0] + 3) == pytest.approx(9.356, rel=0.01)
     assert distance_cm(at["Stated: 20 cm"][0] - 3) == pytest.approx(20, rel=0.01)
     assert "9.36 cm for the sum, 8.93 cm for A, 2.83 cm for B" in plot.get("aria-label")
 
@@ -64,7 +64,7 @@ def test_one_plot_for_a_mobile_device_and_none_for_a_portable():
 
 def test_a_distance_that_fails_is_not_called_stated():
     (plot,) = plots(csv(HEADER, ("A", 2412, 40, 0, 20)))
-    assert re.findall(r"\w+: [\d.]+", plot.text_content()) == ["Assessed: 20", "Least: 28.3"]
+    assert re.findall(r"\w+: [\d.]+", plot.text_content()) == ["Assessed: 20", "Minimum: 28.3"]
 
 
 def test_a_name_that_the_legend_cannot_hold_is_given_below():

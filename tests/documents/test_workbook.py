@@ -96,7 +96,7 @@ def assert_as_in_the_record(book, record, name):
                 ) in ratios, name
             assert line["Result", "Verdict"].lower() == row["verdict"].replace("-", " "), name
         for group in (own for own in assessment["groups"] if own["sum"] is not None):
-            sums = [line["", "Term, or sum"] for line in lines(book["Sums"])]
+            sums = [line["", "Ratio, or sum of ratios"] for line in lines(book["Sums"])]
             assert any(
                 own == exactly(group["sum"]) or own > group["sum"] for own in sums if own != "none"
             ), name

@@ -155,7 +155,7 @@ def test_check_lists_the_credits_and_only_strict_exits_with_1():
     ]
     assert (result.returncode, run(*command, "--strict").returncode) == (0, 1)
     confirmed = run(*command, "--strict", "--set", "columns.Sundry loss (dB)=Cable loss (dB)")
-    assert (confirmed.returncode, "Nothing is in doubt" in confirmed.stdout) == (0, True)
+    assert (confirmed.returncode, "does not depend on" in confirmed.stdout) == (0, True)
 
 
 @pytest.mark.parametrize(

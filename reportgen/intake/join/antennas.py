@@ -122,7 +122,7 @@ class Antennas:
         )
         for is_its_own in tests:
             fitting = [antenna for antenna in fitting if is_its_own(antenna)] or fitting
-        drafts = [antenna.draft for antenna in fitting]
+        drafts = [antenna.draft for antenna in _not_of_other_radios(fitting, row)]
         if not drafts:
             return {}, {}
         best = max(drafts, key=lambda draft: _highest(draft.values, row.bounds))
@@ -171,6 +171,15 @@ def _serves(antenna: _Antenna, row: Draft) -> bool:
         return False
     band = band_in(radio) if len(antenna.technologies) == 1 and not antenna.spans else None
     return not (band and row.bounds) or overlap(band, row.bounds)
+
+
+def _not_of_other_radios(fitting: Sequence[_Antenna], row: Draft) -> Sequence[_Antenna]:
+    """The antenna "WLAN" may be shared, unless the row's radio has one called after it."""
+    called = [families(antenna.draft.said("antenna")) for antenna in fitting]
+    if not any(row.technology in names for names in called):
+        return fitting
+    both = zip(fitting, called, strict=True)
+    return [antenna for antenna, names in both if not names or row.technology in names]
 
 
 def _is_named(antenna: _Antenna, row: Draft) -> bool:

@@ -52,7 +52,7 @@ def second_judgement(report: Report) -> str:
     if not second.doubts:
         if any(finding.code == "number-unused" for finding in report.findings):
             return "No credit is inferred. What is not used could not be weighed: see the findings."
-        return "Nothing is in doubt: no credit is inferred, and no number is left unused."
+        return "The pass does not depend on any credit that was inferred."
     doubts = counted(second.doubts, "doubtful figure")
     if second.holds:
         return f"It still passes with {doubts} taken at the worst."

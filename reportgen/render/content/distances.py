@@ -35,7 +35,7 @@ def figure(results: Sequence[Results], shown: Selection) -> Figure | None:
         name = "Sum" if set(members) == set(singles) else shown.team(members)
         curves.insert(0, Curve(name, team.applied_cm, is_sum=True))
 
-    least = Mark(f"Least: {figures.at_least(least_cm)} cm", least_cm)
+    least = Mark(f"Minimum: {figures.at_least(least_cm)} cm", least_cm)
     word, distance_cm = "Stated", assessment.separation.mobile_cm
     if not (assessment.verdict.passed and distance_cm):
         word, distance_cm = (

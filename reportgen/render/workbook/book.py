@@ -76,7 +76,7 @@ def _write_summary(sheet: Any, book: Book, report: Report, ranks: Mapping[str, s
     looks, settings = book.looks, report.settings
     sheet.set_column(0, 0, 18)
     sheet.set_column(1, 1, 88)
-    sheet.set_column(2, 2, 20)
+    sheet.set_column(2, 3, 20)
     sheet.fit_to_pages(1, 0)
     sheet.write_string(0, 0, WORKBOOK_TITLE, looks["title"])
     device = ", ".join(
@@ -85,7 +85,7 @@ def _write_summary(sheet: Any, book: Book, report: Report, ranks: Mapping[str, s
     sheet.write_string(
         1, 0, ". ".join(filter(None, (device, f"Made by {stamp(report.fingerprint)}.")))
     )
-    for column, title in enumerate(("Sheet", "Edition", "Verdict", "Rank")):
+    for column, title in enumerate(("Sheet", "Edition", "Verdict", "Rank (1 is worst)")):
         sheet.write_string(3, column, title, looks["head"])
     lines = [
         (a.rules, rules.editions()[a.rules].title, a.verdict, ranks[a.rules])

@@ -13,9 +13,9 @@ from reportgen.rules.edition import WITHIN_1, Edition
 _COLUMNS = {
     "rules": Column("Edition", width=12),
     "name": Column("Radio, or group", width=40),
-    "highest": Column("Highest term of its rows"),
-    "term": Column("Term, or sum"),
-    "density": Column("Of it, by power density"),
+    "highest": Column("Highest ratio of its rows"),
+    "term": Column("Ratio, or sum of ratios"),
+    "density": Column("Part that is from power densities"),
     "P": Column("Highest P (mW)"),
     "rank": Column("Rank (1 is worst)", width=8, is_plain=True),
     "verdict": Column("Verdict", width=18),

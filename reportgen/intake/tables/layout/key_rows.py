@@ -38,6 +38,8 @@ def is_name_of_keys(cell: Cell) -> bool:
 def key_line(grid: Grid, number: int, least: int) -> Line | None:
     """The channels or frequencies that a row gives under their name, if at least so many."""
     own = own_cells(grid, number)
+    if all(signs.has_digit(cell.text) for cell in own[:-1]):
+        return None  # the name has none, and this spares parsing each row of a long table
     first = next((i for i, cell in enumerate(own) if i and _is_place(cell)), None)
     if first is None:
         return None

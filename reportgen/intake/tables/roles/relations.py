@@ -112,7 +112,7 @@ def _spend(table: Table, reading: Field, steps: Sequence[Field], result: Field) 
     if any(_lowers(table, step) for step in steps):
         table.change([result], role="averaged")
         return
-    table.set_aside([reading, *steps], "the corrected power has it")
+    table.set_aside([reading, *steps], "the corrected power includes it")
     table.derived.append((result, reading, steps))
     if result.header.role not in ("chain", "total"):
         qualifiers = result.header.qualifiers - {"averaged"} | {"corrected"}
