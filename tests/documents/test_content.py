@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pdfplumber
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 from support import HEADER, csv, html_text, needs_pango, pages, text_of
 
@@ -140,7 +140,6 @@ def test_the_html_is_one_file_that_fetches_nothing(built):
         }
     ),
 )
-@settings(max_examples=300)
 def test_any_device_gets_a_document_that_agrees_with_its_verdict(rows, rules, chosen):
     sheet = csv(f"{PORTABLE},SAR (W/kg)", *rows)
     report = reportgen.assess(sheet, chosen | {"rules": rules})

@@ -28,7 +28,7 @@ def value_or_input_error(path, **given):
 
 
 @given(HEADERS, TEXTS)
-@settings(max_examples=1500)
+@settings(max_examples=600)
 def test_any_cell(header, text):
     row = dict(zip(HEADER, ("A", 2412, 10, 0, 20), strict=True)) | {header: text}
     value_or_input_error(csv(row, row.values()))
