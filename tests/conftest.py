@@ -1,3 +1,4 @@
+import gc
 import os
 import sys
 
@@ -5,6 +6,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # else each command compiles the product again
+gc.set_threshold(200_000, 20, 20)  # at its defaults, the collector takes a fifth of the run
 pytest.register_assert_rewrite("support")
 collect_ignore = [] if sys.platform == "win32" else ["windows"]  # .ci/windows runs them
 

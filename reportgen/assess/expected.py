@@ -13,6 +13,7 @@ from reportgen.model import Amount, Assessment, Check, Group, Outcome, Settings,
 from reportgen.model.settings import MOBILE_FROM_CM
 from reportgen.rules.evaluation import reflection
 from reportgen.rules.tables import Levels
+from reportgen.text import listed
 
 # A check's unit: its dimension, and its size in the base unit of that dimension.
 _UNITS = {
@@ -236,7 +237,8 @@ def _by_columns(context: Context) -> bool:
 def _sum(context: Context, figure: Amount) -> Iterator[Expected]:
     for group in context.groups:
         if group.sum is not None:
-            yield Expected("sum", "a sum of ratios", group.sum)
+            whose = f"for {listed(group.radios)} we get"
+            yield Expected("sum", "a sum of ratios", group.sum, whose)
         columns = ratios_by_column(context, group) * _by_columns(context)
         for ratios in (*columns, *_other_terms(context, group)):
             yield Expected("sum", "a sum of ratios", math.fsum(ratios), leads=False)

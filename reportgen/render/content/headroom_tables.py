@@ -54,7 +54,7 @@ def _distances(
     def column(result: Results, tier: str, distance_cm: Callable[[LeastDistance], float]) -> Column:
         own = {(d.radios, d.band): distance_cm(d) for d in result.assessment.least_distances}
         cells = [figures.at_least(own[s]) if s in own else "" for s in subjects]
-        title = _title("Minimum distance", result.label * (len(results) > 1), tier)
+        title = _title("Min. distance", result.label * (len(results) > 1), tier)
         return Column(title, cells, "cm", topic="distances")
 
     columns = []
