@@ -78,7 +78,7 @@ def test_the_printed_gains_pass_when_all_are_used_at_once():
     gains = [re.search(rf"{row[0]}(?: [\d.]+){{4}} ([\d.]+)", table)[1] for row in rows]
     sheet = csv(HEADER, *((*row, gain, 20) for row, gain in zip(rows, gains, strict=True)))
     assert 0.99 < max(a.worst_group.sum for a in reportgen.assess(sheet).assessments) <= 1
-    assert "The highest gains may all be used at the same time" in text
+    assert "still complies when every antenna is raised to its highest gain" in text
 
 
 @pytest.mark.parametrize("cover", [False, True])
