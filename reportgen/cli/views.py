@@ -103,7 +103,9 @@ def taken_credits(report: Report) -> Iterator[str]:
 
 def verdicts(report: Report, shown: Selection) -> Iterator[str]:
     for assessment in report.assessments:
-        room = "" if assessment.margin_db is None else f"; margin {margin(assessment.margin_db)}"
+        room = margin(assessment.margin_db)
+        room = f"; {room} the limit" if room.endswith("over") else f"; margin {room}"
+        room *= assessment.margin_db is not None
         closest = assessment.closest
         if isinstance(closest, Group):
             worst = f"worst group {shown.team(closest.radios)}"

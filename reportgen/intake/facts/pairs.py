@@ -66,6 +66,7 @@ class _Finder:
         has_values = any(c.column in below and is_value(below[c.column]) for c in cells)
         if len(cells) == 1:
             is_labels = has_values and cells[0].column == min(below) and named[0]
+            is_labels = is_labels and not inline_pairs(cells[0])  # it has its own value
         else:
             is_pair = len(cells) == 2 and not setting_named(cells[1].text)
             is_named = named[1] and 2 * sum(named) > len(named) and not is_pair

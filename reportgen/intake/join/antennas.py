@@ -49,6 +49,7 @@ class Antennas:
         self._ranged: list[_Antenna] = []
         self._curves: dict[object, list[_Antenna]] = defaultdict(list)  # each by frequency
         self._used: set[object] = set()  # drafts and curves
+        self._blank: dict[str, None] = {}  # the empty cells of gain
         self._joined: dict[object, tuple[Figures, Figures]] = {}
         for entry in entries:
             draft = Draft(entry, log, entry.values, entry.section.labels | entry.labels)
@@ -58,8 +59,7 @@ class Antennas:
                 antenna = _Antenna(draft, _spans(draft), named)
                 (self._curves[antenna.curve] if antenna.spot else self._ranged).append(antenna)
             elif not entry.broken and not entry.record.sums_up:
-                message = "This antenna has no gain, and is not used. If it counts, fill it in."
-                log.warn("antenna-unused", entry.place("gain", "directional_gain"), message)
+                self._blank[entry.place("gain", "directional_gain")] = None
         for curve in self._curves.values():
             curve.sort(key=_frequency)
 
@@ -86,6 +86,8 @@ class Antennas:
     def fit(self, draft: Draft) -> None:
         """Give the row the highest gain that fits it, and the lowest cable loss."""
         values = self._for(draft)[0]
+        if draft.has(*vocabulary.GAINS):  # a setting may have taken its cell out of the table
+            self._blank.pop(draft.cell(*sorted(vocabulary.GAINS)), None)
         if values and draft.has(*vocabulary.GAINS):
             if _highest(values, draft.bounds) > _highest(draft.values, draft.bounds) * 1.003:
                 message = "This gain is used, although the antenna table has a higher one."
@@ -94,6 +96,9 @@ class Antennas:
             draft.fill_in(values)
 
     def tell_unused(self) -> None:
+        for cell in self._blank:
+            message = "This antenna has no gain, and is not used. If it counts, fill it in."
+            self._log.warn("antenna-unused", cell, message)
         unused = [antenna for antenna in self._ranged if antenna.draft not in self._used]
         unused += [own[0] for curve, own in self._curves.items() if curve not in self._used]
         for antenna in unused:

@@ -10,6 +10,7 @@ from reportgen.intake.join.same_radio import Link
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.bands import overlap
 from reportgen.intake.words.headers import read_header
+from reportgen.model import Span
 
 _MOST_ALIKE = 50
 
@@ -69,11 +70,13 @@ def without_peaks(drafts: Sequence[Draft], radio_of: Mapping[Draft, Hashable]) -
     tables = {draft.entry.table for draft in drafts}
     if not any("peak" in item.header.qualifiers for table in tables for item in table.fields):
         return list(drafts)
-    averages = {(radio_of[d], _test(d)): d for d in drafts if _detectors(d) == {"average"}}
+    averages: dict[Hashable, Draft] = {
+        (radio_of[d], _test(d, d.bounds)): d for d in drafts if _detectors(d) == {"average"}
+    }
     kept = []
     for draft in drafts:
         is_peak = averages and not draft.entry.broken and _detectors(draft) == {"peak"}
-        average = averages.get((radio_of[draft], _test(draft))) if is_peak else None
+        average = _average_for(draft, radio_of[draft], averages) if is_peak else None
         if average is None or draft.has(*vocabulary.DECLARED) > average.has(*vocabulary.DECLARED):
             kept.append(draft)
             continue
@@ -88,6 +91,14 @@ def without_peaks(drafts: Sequence[Draft], radio_of: Mapping[Draft, Hashable]) -
     return kept
 
 
+def _average_for(peak: Draft, radio: Hashable, averages: Mapping[Hashable, Draft]) -> Draft | None:
+    """That of the same test. A summary's range needs one at each of its ends."""
+    if same := averages.get((radio, _test(peak, peak.bounds))):
+        return same
+    ends = [averages.get((radio, _test(peak, (mhz, mhz)))) for mhz in peak.bounds or ()]
+    return max(filter(None, ends), key=level_mw) if ends and all(ends) else None
+
+
 def _detectors(draft: Draft) -> set[str]:
     """For each measured figure "peak", "average", or neither."""
     measured = draft.of(*vocabulary.MEASURED, *vocabulary.RADIATED).values()
@@ -95,7 +106,8 @@ def _detectors(draft: Draft) -> set[str]:
     return {" ".join(sorted(words)) for words in said}
 
 
-def _test(draft: Draft) -> Hashable:
+def _test(draft: Draft, bounds: Span | None) -> Hashable:
     channel = draft.said("channel") if draft.located and draft.located.by_name else ""
     labels = draft.said("antenna", "condition", "position", "market")
-    return same_radio.transmission(draft), channel, labels, draft.has(*vocabulary.RADIATED)
+    mode = same_radio.transmission(draft)[1:]
+    return bounds, mode, channel, labels, draft.has(*vocabulary.RADIATED)

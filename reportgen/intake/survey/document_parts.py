@@ -9,6 +9,8 @@ from reportgen.intake.log import Log
 from reportgen.intake.settings.profiles import Profile
 from reportgen.intake.words import documents
 
+_MOST_STEPS = 6
+
 
 def with_whole_tables(grids: Sequence[Grid]) -> list[Grid]:
     """The rows of a table that runs over pages all stand on its first. They keep their address."""
@@ -96,7 +98,18 @@ def _idle(cell: Cell, grid: Grid, section: tuple[str, ...]) -> str:
     title = (documents.numbered_heading(cell.text) or (0, cell.text, ""))[1] if is_alone else ""
     if section[-1:] == (title,) and not documents.names_a_transmitter(title):
         return "it is a heading"
+    if is_alone and _works_out_a_limit(cell, grid) and not documents.worked_result(cell.text):
+        return "it works out a limit"
     return "" if _without_boilerplate(cell, grid).text else "it quotes a rule or a procedure"
+
+
+def _works_out_a_limit(cell: Cell, grid: Grid) -> bool:
+    """Lines that start with "=" go on from the line that names what they come to."""
+    for number in range(cell.row, cell.row - _MOST_STEPS, -1):
+        text = " ".join(own.text for own in distinct(grid.rows.get(number, {})))
+        if not text.startswith("="):
+            return number < cell.row and documents.names_a_limit(text)
+    return False
 
 
 def _without_boilerplate(cell: Cell, grid: Grid) -> Cell:

@@ -69,6 +69,7 @@ _WORKED_SUM = re.compile(
     r"(?:\d\.\d+(?: ?/ ?[\d.]+)? ?\+ ?)+\d\.\d+(?: ?/ ?[\d.]+)? ?= ?(\d\.\d+) ?(?:[<≤＜>,]|\.?$)"
     r"|(?i:\b(?:sum|total)\b[^.]{0,30}\bratios?\b[^.]{0,60}?) is (\d\.\d+)(?! ?\+|\d)(?<!1\.0)"
 )
+_WORKED_THRESHOLD = re.compile(r"= ?\(?(?:3|3\.0|7\.5) ?[*×x] ?(\d\d?) ?(?:mm)?\)? ?/ ?(?:√|sqrt)")
 _OPERATING = re.compile(
     r"\b(?:operat|transmit|work|hop|tune)\w* (?:\w+ ){1,3}?\(?([\d.]+)"
     r"(?: ?(?:[mg]hz)? ?(?:-|~|to|and) ?([\d.]+))? ?([mg]hz)"
@@ -166,6 +167,10 @@ def is_boilerplate(sentence: str) -> bool:
     )
 
 
+def names_a_limit(line: str) -> bool:
+    return len(line) < 80 and read_header(line.partition("=")[0]).says("limit|threshold")
+
+
 def quotes_the_mobile_distance(sentence: str) -> bool:
     return bool(_MOBILE_BOUND.search(normalise(sentence)))
 
@@ -242,6 +247,8 @@ def worked_result(sentence: str) -> str:
     """As a label with its value, what "(6 mW / 5 mm) × √2.48 = 1.9 ≤ 3.0" comes to."""
     if found := _WORKED_EXCLUSION.search(sentence):
         return f"Exclusion value: {found[1]}"
+    if found := _WORKED_THRESHOLD.search(sentence):  # "= 3.0 * 5 / sqrt(2.48) mW"
+        return f"Separation distance: {found[1]} mm"
     found = _WORKED_SUM.search(sentence)
     return f"Sum of ratios: {found[1] or found[2]}" if found else ""
 

@@ -14,11 +14,12 @@ from reportgen.intake.tables.layout.key_rows import (
     is_name_of_keys,
     key_line,
     own_cells,
+    starts_a_bandwidth,
 )
 from reportgen.intake.tables.layout.label_rows import is_label_row
 from reportgen.intake.tables.layout.probe_headers import probe_head
 from reportgen.intake.tables.region import Column, Line
-from reportgen.intake.words import vocabulary
+from reportgen.intake.words import signs, vocabulary
 from reportgen.intake.words.amounts import is_empty
 from reportgen.intake.words.cell_types import is_remark, is_unit, is_value, is_wordy
 from reportgen.intake.words.headers import read_header
@@ -108,6 +109,8 @@ def read_head(grid: Grid, rows: Sequence[int], overrides: Overrides, top: int = 
             c for c in grid.rows[line.position].values() if is_unit(c) and "hz" in c.text.lower()
         )
         taken.update(line.cells.values(), units, [line.item.cell] if line.item else ())
+        own = own_cells(grid, line.position)
+        taken.update(own[:1] * starts_a_bandwidth(own))  # a label of the rows below
     block = [{k: c for k, c in grid.rows.get(n, {}).items() if c not in taken} for n in rows]
     last = rows[-1] if rows else top
     below = next(_below(grid, last), {})
@@ -115,12 +118,16 @@ def read_head(grid: Grid, rows: Sequence[int], overrides: Overrides, top: int = 
     keys |= {key for key in below if key < min(keys, default=0)}  # labels may have no header
     context = Context(
         under_keys={key for line in key_lines for key in line.cells},
-        wordy={key for key, c in below.items() if not is_value(c) and not is_empty(c.text)},
+        wordy={key for key, cell in below.items() if _is_label(cell)},
         last_row=last,
     )
     stacks = stack_up(block, keys, context.under_keys)
     columns, titles = read_columns(grid, stacks, overrides, context)
     return Head(shared_out(columns, stacks, overrides), list(rows), key_lines, titles)
+
+
+def _is_label(cell: Cell) -> bool:
+    return signs.is_bandwidth(cell.text) or not (is_value(cell) or is_empty(cell.text))
 
 
 def _continues(grid: Grid, number: int) -> bool:

@@ -38,6 +38,8 @@ def is_name_of_keys(cell: Cell) -> bool:
 def key_line(grid: Grid, number: int, least: int) -> Line | None:
     """The channels or frequencies that a row gives under their name, if at least so many."""
     own = own_cells(grid, number)
+    if starts_a_bandwidth(own):
+        return _frequencies(grid, number, [c for c in own[1:] if signs.has_digit(c.text)])
     if all(signs.has_digit(cell.text) for cell in own[:-1]):
         return None  # the name has none, and this spares parsing each row of a long table
     first = next((i for i, cell in enumerate(own) if i and _is_place(cell)), None)
@@ -65,7 +67,15 @@ def key_line(grid: Grid, number: int, least: int) -> Line | None:
 
 def bare_key_line(grid: Grid, number: int) -> Line | None:
     """Nothing but frequencies with their unit."""
-    own = own_cells(grid, number)
+    return _frequencies(grid, number, own_cells(grid, number))
+
+
+def starts_a_bandwidth(own: Sequence[Cell]) -> bool:
+    """ "5 MHz | Modulation | RB size | 1852.5 MHz | 1880 MHz" heads a block of an LTE grid."""
+    return len(own) > 3 and signs.is_bandwidth(own[0].text) and is_name_of_keys(own[1])
+
+
+def _frequencies(grid: Grid, number: int, own: Sequence[Cell]) -> Line | None:
     if len(own) < 2 or not all(signs.is_spot_frequency(cell.text) for cell in own):
         return None
     cells = {key: cell for key, cell in grid.rows[number].items() if cell in own}

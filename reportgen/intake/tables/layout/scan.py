@@ -11,7 +11,7 @@ from reportgen.intake.tables.layout.header_rows import Head, find_head
 from reportgen.intake.tables.layout.key_rows import bare_key_line, key_line
 from reportgen.intake.tables.layout.label_rows import is_label_row
 from reportgen.intake.tables.region import Column, Line, Part, Region
-from reportgen.intake.words import vocabulary
+from reportgen.intake.words import signs, vocabulary
 from reportgen.intake.words.cell_types import bare_number, is_value, is_wordy
 from reportgen.intake.words.headers import read_header
 from reportgen.intake.words.technologies import is_mode
@@ -221,7 +221,8 @@ def _texts(columns: Sequence[Column]) -> list[str]:
 
 
 def _may_name_keys(cell: Cell) -> bool:
-    return read_header(cell.text).role in ("frequency", *vocabulary.LABELS)
+    role = read_header(cell.text).role
+    return role in ("frequency", *vocabulary.LABELS) or signs.is_bandwidth(cell.text)
 
 
 def _is_row_of_mode(grid: Grid, number: int) -> bool:
