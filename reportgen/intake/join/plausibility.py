@@ -94,7 +94,7 @@ def _check_levels(row: Row, log: Log) -> None:
 
 @lru_cache(maxsize=4096)
 def _suggest_chains(mode: str, variant: str, antenna: str) -> bool:
-    labels = read_header(f"{mode} {variant} {antenna}"[:100])
+    labels = read_header(f"{mode} {variant} {antenna}"[:100].strip())
     return labels.says(vocabulary.MULTIPLE_CHAINS) or ("+" in antenna and is_together(antenna))
 
 

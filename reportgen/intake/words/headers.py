@@ -102,7 +102,7 @@ def _says(pattern: str, words: str) -> bool:
     return bool(_pattern(pattern).search(words))
 
 
-@lru_cache(maxsize=16_384)
+@lru_cache(maxsize=32_768)
 def read_header(text: str) -> Header:
     if len(text) > _LONGEST:
         return Header(text, "", "")
@@ -150,9 +150,13 @@ def _admitted(units: Sequence[Unit]) -> set[str]:
 def _first_rule(text: str) -> tuple[str, str, tuple[Unit, ...]]:
     """The role, the words and the units."""
     units, rest = _take_units(text)
-    words, admitted = _words(rest), _admitted(units)
-    rules = (rule for rule in vocabulary.RULES if not admitted.isdisjoint(rule.dimensions.split()))
-    return next((rule.role for rule in rules if _says(rule.words, words)), ""), words, units
+    words, rules = _words(rest), _rules_for(frozenset(_admitted(units)))
+    return next((role for role, said in rules if _pattern(said).search(words)), ""), words, units
+
+
+@cache
+def _rules_for(admitted: frozenset[str]) -> list[tuple[str, str]]:
+    return [(r.role, r.words) for r in vocabulary.RULES if admitted & {*r.dimensions.split()}]
 
 
 def _take_units(text: str) -> tuple[tuple[Unit, ...], str]:

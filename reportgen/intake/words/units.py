@@ -109,6 +109,8 @@ def normalise(text: str) -> str:
 
 @lru_cache(maxsize=1024)
 def unit_named(spelling: str) -> Unit | None:
+    if not re.fullmatch(ANY_UNIT, spelling):
+        return None
     return next((u for u in UNITS.values() if re.fullmatch(u.spellings, spelling)), None)
 
 
