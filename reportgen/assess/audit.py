@@ -1,6 +1,7 @@
 """Compare the lab's own results with ours."""
 
 import math
+import re
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from itertools import starmap
@@ -113,6 +114,8 @@ def _remoteness(value: float, other: float) -> float:
 
 
 def _with_unit(text: str, unit: str) -> str:
+    if re.fullmatch(r"-?\d+\.\d{9,}", text):  # a formula's value, as it is stored
+        text = significant(float(text), 4)
     return f"{text} {unit}".strip() if text[-1:].isdecimal() else text
 
 

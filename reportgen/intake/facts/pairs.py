@@ -47,9 +47,11 @@ class _Finder:
         if self._heads_values(number, cells):
             return []
         facts = list(self._pairs(number, cells))
+        is_numbered = len(cells) == 2 and cells[0].text.isdecimal() and not is_value(cells[1])
         if any(not fact.is_prose for fact in facts):
             self._is_under_heading = False
-        elif not any(cell.column - 1 in self._rows[number] for cell in cells):
+        elif is_numbered or not any(cell.column - 1 in self._rows[number] for cell in cells):
+            cells = cells[is_numbered:]
             short = [cell for cell in cells if len(cell.text) <= _LONGEST_HEADING]
             self._headings = self._headings[-8:] * self._is_under_heading + short
             self._is_under_heading = True

@@ -23,6 +23,7 @@ from reportgen.intake.words.units import UNITS
 from reportgen.intake.words.values import example, read_value, with_remark
 
 _IN_DECIBELS = ("tolerance", "loss")
+_A_RADIO = "(?!(the|rf|radio|all) )[a-z]+ (transmitter|radio|module|link)$"
 _MEASURING_CM = (300, 1000)
 
 
@@ -38,6 +39,7 @@ class Offer(NamedTuple):
     is_member: bool = False  # of that table, which is a calculator
     source: str | None = None  # if it is a [[cells]] entry; empty if that is for all rows
     is_lent: bool = False  # by another table of the same radio
+    is_of_unknown_radio: bool = False  # its heading is such as "Satellite transmitter"
 
     @property
     def role(self) -> str:
@@ -79,6 +81,8 @@ def read_offers(facts: Sequence[Fact], unread: list[tuple[Fact, Problem]]) -> It
             fact.label.column,
             fact.is_member,
             source,
+            is_of_unknown_radio=not (subject or context)
+            and any(read_header(text).says(_A_RADIO) for text in fact.headings[-1:]),
         )
 
 

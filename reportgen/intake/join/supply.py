@@ -95,8 +95,10 @@ def _is_for(subject: Subject, draft: Draft) -> bool:
 def _closest(offers: list[Offer], draft: Draft) -> list[Offer]:
     """One that names this radio or band outranks those that only overlap it, as LTE 25 does 2."""
     radio = fold(draft.said("radio")) if draft.radio_named_by == "column" else ""
+    is_headed = any(draft.technology in offer.context.technologies for offer in offers)
     for test in (
         lambda o: bool(o.subject) or _is_for(o.context, draft),
+        lambda o: not (is_headed and o.is_of_unknown_radio),
         lambda o: draft.technology in o.subject.technologies or o.subject.spans,
         lambda o: len(radio) > 2 and radio in fold(o.words.text),
         lambda o: draft.technology == CELLULAR and draft.keys.band in o.subject.spans,
@@ -228,7 +230,7 @@ def _take(
         offer = own[0]
         draft.values[key] = [other.figure for other in own]
         draft.borrowed += (key,)
-        if is_near or offer.is_lent or key == "tx_chains":
+        if is_near or offer.is_lent or (key == "tx_chains" and offer.figure.value == 1):
             continue
         is_strange = radios and offer.table and radio not in radios[offer.table]
         is_doubtful = (
@@ -288,6 +290,9 @@ def _lacks(draft: Draft, offer: Offer, is_near: bool) -> bool:
         return (
             offer.figure.value.value < 1 if not is_conducted else is_near or bool(table.grid.paper)
         )
+    if role == "tx_chains" and offer.is_prose and offer.figure.value > 1:  # "2x2 MIMO"
+        is_per_chain = any("per_chain" in own[0].header.qualifiers for own in draft.values.values())
+        return is_per_chain and not (draft.has("chain") or draft.keys.chain_count)
     if role == "tx_chains":  # a sentence says that the antennas take turns
         return draft.has("chain") and not (draft.keys.is_multiple or "total" in table.roles)
     if role == "correlated":

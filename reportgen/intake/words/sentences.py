@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from reportgen.intake.words import vocabulary
+from reportgen.intake.words.chain_names import chain_count
 from reportgen.intake.words.headers import Header, read_header
 from reportgen.intake.words.quantities import QUANTITIES
 from reportgen.intake.words.signs import has_level
@@ -38,7 +39,8 @@ _UNCORRELATED = re.compile(r"\b(un-?|not )correlated")
 _CORRELATED = re.compile(r"(?<!not )\bcorrelated|not un|\b(if|when|cdd|beam ?forming|unless)\b")
 _ONE_AT_A_TIME = re.compile(
     r"^(?!.*\b(test|measur|not\b|unless|except|mimo))"
-    r"(?=.*\bone (antenna |rf )?(port|antenna)\b.* at (a|any|any one) time)"
+    r"(?=.*\b(one (antenna |rf )?(port|antenna)|(ports|antennas)\b.* only one)\b"
+    r".* at (a|any|any one) time)"
     r".*\b(transmit|active|radiat|switch|multiplex)"
 )
 _IN_UNIT = re.compile(
@@ -85,6 +87,8 @@ def figures_in(text: str, label: Header) -> Iterator[Phrase]:
             yield Phrase(read_header("Correlated"), "no", sentence)
         if _ONE_AT_A_TIME.search(sentence):
             yield Phrase(read_header("TX chains"), "1", sentence)
+        elif "mimo" in sentence and (count := chain_count(sentence) or 0) > 1:
+            yield Phrase(read_header("TX chains"), str(count), sentence)
         by_dimension: dict[str, list[re.Match[str]]] = {}
         for found in _FIGURE.finditer(sentence):
             unit, after = unit_named(found["unit"]), sentence[found.end() :]

@@ -46,8 +46,14 @@ _BURSTS = "pulses|bursts|packets|frames|messages|transmissions"
 _AMPLIFIER = "amplifier|amp|pa|hpa|fem|front end|booster"
 _BENCH = "sg|sig gen|generator|substitut(e|ed|ion)|sub|subst|horn|spa|preamp|pre amp"
 CHAIN = (
-    r"(chain|ant|antenna|port|tx|path|core|ch|rf|g|gain|branch)( #)? (?P<number>\d{1,2}|[a-h])"
+    r"(chain|ant|antenna|port|tx|path|core|ch|rf|g|gain|branch)( #)? (?P<number>\d{1,2}|[a-h]"
+    r"|(?<!gain )(?<!g )(?<!ch )(?<!rf )(?:[vxyz]|i{1,3}|iv))"
     "|(?P<name>main|aux)"
+)
+# One of several outputs, by a name that is no number
+NAMED_PORT = (
+    "chain|(left|right|top|bottom|front|rear|horizontal|vertical|[hv]) (ant|antenna|port)"
+    "|([hv] pol|horizontal|vertical) conducted|conducted .*([hv] pol|horizontal|vertical)|j [0-9]"
 )
 
 RULES = (
@@ -138,7 +144,7 @@ RULES = (
     Rule(
         "slots",
         "-",
-        f"^(({_NUMBER_OF}) )?((tx|ul|uplink|active) )?(time ?)?slots?( count| number)?$",
+        f"^(({_NUMBER_OF}) )?((tx|ul|uplink|active) )?(time ?)?slots?( count| number| of 8)?$",
     ),
     Rule("bandwidth", "frequency", "^emission bandwidth$"),
     Rule("variant", "- frequency", "bandwidth|o?bw|width|rate|mcs|rb|packet|^further label$"),
@@ -526,7 +532,10 @@ OTHER_DECIBELS = (
     "|within|return|isolation|bandwidth|o?bw|ripple|flatness|drift|papr|dynamic|sinad|ratio"
     "|accuracy"
 )
-ACCOUNTED = "includ[a-z]+|incl|already|compensated|applied|accounted|entered|added|corrected"
+ACCOUNTED = (
+    "includ[a-z]+|incl|already|compensated|applied|accounted|entered|added|corrected"
+    "|(is|are) in the( [a-z]+)? offset"
+)
 STILL_OPEN = "not?|t|never|without|must|should|needs?|to be|still"
 # What says that a power is not all there is, without saying by how much
 PART_OF_THE_POWER = f"drive|exciter|rs|epre|reference signal|each$|before (the )?({_AMPLIFIER})"

@@ -20,7 +20,7 @@ def are_alternatives(draft: Draft) -> bool:
     """Whether the row's antennas take turns: it says SISO, a note says so, or it has no total."""
     if not any(":" in key for key in draft.values) and not draft.declared:
         return False
-    if draft.keys.takes_turns or "tx_chains" in draft.borrowed:
+    if draft.keys.takes_turns or _is_noted(draft):
         return True
     table = draft.entry.table
     totals = table.having("total")
@@ -31,10 +31,13 @@ def are_alternatives(draft: Draft) -> bool:
     return is_struck and bool(table.filled(totals[0])) and not draft.has("tx_chains")
 
 
+def _is_noted(draft: Draft) -> bool:
+    return "tx_chains" in draft.borrowed and draft.one("tx_chains") == 1
+
+
 def cell_of_turns(draft: Draft) -> str:
     """The one by which the antennas are inferred to take turns."""
-    is_noted = "tx_chains" in draft.borrowed
-    return draft.cell("tx_chains") if is_noted else draft.entry.place("total", "chain")
+    return draft.cell("tx_chains") if _is_noted(draft) else draft.entry.place("total", "chain")
 
 
 def chain_count(draft: Draft) -> int | None:
@@ -44,7 +47,7 @@ def chain_count(draft: Draft) -> int | None:
         return stated or draft.entry.least_chains or _named_count(draft)
     if are_alternatives(draft):
         if len(measured) > 1 and not draft.said("mode", "variant").lower().count("siso"):
-            why = "By this note" if "tx_chains" in draft.borrowed else "With no total"
+            why = "By this note" if _is_noted(draft) else "With no total"
             message = f'{why}, the antennas are taken to take turns. If not, add "TX chains".'
             draft.log.warn("chains-not-added", cell_of_turns(draft), message)
         return 1

@@ -11,6 +11,7 @@ _STEPS = ("correction", "duty_factor", "loss")
 
 
 def relate(table: Table) -> None:
+    _named_chains(table)
     for step in (_totals, _results, _corrected, _uncorrected, _duty_of_test, _averaged, _amplifier):
         step(table)
 
@@ -24,6 +25,22 @@ def _powers(table: Table, *roles: str) -> list[Field]:
 def _is_sum(table: Table, total: Field, parts: Sequence[Field], slack_db: float = 0.07) -> bool:
     terms = (levels(table, part) for part in parts)
     return len(parts) > 1 and agree(levels(table, total), summed, *terms, slack_db=slack_db)
+
+
+def _named_chains(table: Table) -> None:
+    """ "Left chain" and "Right chain" differ in one word, which is then the chain's name."""
+    own = [
+        item
+        for item in _powers(table, "power", "chain", "unclear", "")
+        if item.header.says(vocabulary.NAMED_PORT)
+        and not item.header.says(f"per|each|{vocabulary.TOTAL}")
+    ]
+    words = [set(item.header.words.split()) for item in own]
+    names = [each.difference(set.intersection(*words)) for each in words]
+    are_alike = len({(item.header.units, item.header.qualifiers) for item in own}) == 1
+    if are_alike and all(len(name) == 1 for name in names):
+        for item, (name,) in zip(own, names, strict=True):
+            table.change([item] * (item.header.role != "chain"), role="chain", number=name)
 
 
 def _totals(table: Table) -> None:

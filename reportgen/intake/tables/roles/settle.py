@@ -22,6 +22,7 @@ from reportgen.intake.words.units import UNITS
 Evidence = Callable[[Field, Table], Header]
 _MEASURING_M = {1, 1.5, 3, 5, 10, 30, 300}
 _COVER = 1000  # characters
+_WORKED = {"density", "e_field", "exclusion", "ratio", *vocabulary.DISTANCES}
 _MEASURES = ("distance", "sar_distance", "loss", "duty", "tolerance", "gain")
 
 
@@ -84,8 +85,15 @@ def _names_band(cell: Cell) -> bool:
 def _is_of_a_radio_test(table: Table) -> bool:
     paper = table.grid.paper
     said = [paper.text[:_COVER], *table.grid.section(table.region.top)] if paper else []
-    is_worked = table.roles & {"density", "e_field", "exclusion", "ratio", *vocabulary.DISTANCES}
-    return bool(said) and not (is_worked or any(map(is_of_exposure, said)))
+    return bool(said) and not (table.roles & _WORKED or any(map(is_of_exposure, said)))
+
+
+def _has_exposure(table: Table) -> bool:
+    """Something that a limit of exposure could be compared with."""
+    results = (cell for item in table.having("result") for cell in table.filled(item))
+    names = (*table.names, *(item.header.text for item in table.fields))
+    is_worked = table.roles & {*_WORKED, "sar", "least_distance", *vocabulary.READINGS}
+    return bool(is_worked) or any(map(is_value, results)) or any(map(is_of_exposure, names))
 
 
 def _not_of_exposure(item: Field, table: Table) -> Header:
@@ -100,7 +108,8 @@ def _not_of_exposure(item: Field, table: Table) -> Header:
         return replace(header, role="limit")
     if header.says("^sar test(ing)?( required)?$") and not any(map(is_value, table.filled(item))):
         return _aside(header, "it holds no numbers")
-    if header.role in ("result", "limit") and _is_of_a_radio_test(table):
+    is_idle = header.role == "limit" and not header.units and not _has_exposure(table)
+    if is_idle or (header.role in ("result", "limit") and _is_of_a_radio_test(table)):
         return _aside(header, "it is that of the radio test")
     return header
 

@@ -79,8 +79,10 @@ class Items:
             return line.item
         cells = [cell for column in self.columns if (cell := line.cells.get(column.key))]
         is_listed = any(column.header.role == "item" for column in self.columns)
-        cells = [c for c in dict.fromkeys(cells) if is_listed or self._is_item(c.text)]
         unit = line.cells.get(self.unit.key) if self.unit else None
+        if unit and read_header(f"({unit.text})").dimension in ("frequency", "time"):
+            is_listed = True  # "6 dB bandwidth", "MHz"
+        cells = [c for c in dict.fromkeys(cells) if is_listed or self._is_item(c.text)]
         texts = (*(cell.text for cell in cells), unit.text if unit and is_unit(unit) else "")
         if texts not in self._seen:
             self._seen[texts] = self._read(_telling(texts[:-1]), texts[-1])
