@@ -4,6 +4,7 @@ import math
 import random
 import re
 import shutil
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
@@ -31,12 +32,13 @@ class Book:
     """A working file with its formulas turned into values, and its record."""
 
     def __init__(self, name):
-        self.case, self.chance = CASES[name], random.Random(name)
-        self.book = load_workbook(self.case["file"], data_only=True)
-        try:
-            self.before = self.judged()
-        except reportgen.InputError:
-            pytest.skip("only its formulas tell its results from its inputs")
+        self.chance = random.Random(name)
+        for each in (name, *some(BOOKS, name)):
+            self.case = CASES[each]
+            self.book = load_workbook(self.case["file"], data_only=True)
+            with suppress(reportgen.InputError):  # only its formulas tell its results from inputs
+                self.before = self.judged()
+                break
 
     def judged(self):
         self.book.save("book.xlsx")

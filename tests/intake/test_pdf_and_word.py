@@ -246,3 +246,21 @@ def test_the_limits_of_pages_and_of_time_hold(monkeypatch):
     assert "it has 1,001 pages; the limit is 1,000" in refusal(long)
     monkeypatch.setattr(limits, "DOCUMENT_S", -1)
     assert "takes longer to read than the limit" in refusal(pdf)
+
+
+def field_report(sentence):
+    document = docx.Document()
+    document.add_heading("4 Field strength of the fundamental", 1)
+    document.add_paragraph(sentence)
+    table(document, "Frequency (MHz)|Field strength (dBµV/m)", "2440|95.23")
+    return saved(document)
+
+
+def test_a_field_strength_stands_at_the_distance_of_its_limit():
+    path = field_report("The limits are specified at a distance of 3 meters.")
+    assert eirps_dbm(path) == [pytest.approx(0, abs=0.01)]  # 95.23 dBµV/m at 3 m is 1 mW
+
+
+def test_a_field_strength_has_no_distance_where_the_limits_have_two():
+    path = field_report("The limits shall hold at 3 m, or at 30 m for a frequency under 30 MHz.")
+    assert "needs the distance at which it was measured" in refusal(path, distance="20 cm")

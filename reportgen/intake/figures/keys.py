@@ -50,7 +50,7 @@ def _read(texts: tuple[str, ...], around: tuple[str, ...], has_blocks: bool) -> 
 
     technology = _technology((*texts[:-1], *around), has_blocks)
     own, signal = said("mode", "variant"), said("mode", "variant", "condition")
-    mode = own or next(filter(is_mode, around), said("technology"))
+    mode = own or next(filter(is_mode, (*around, said("band"))), said("technology"))
     is_gsm = technologies.names_gsm(said(*_NAMING), " ".join(around))
     may_be_gsm = is_gsm and technology in (CELLULAR, "") and bool(signal or said("band"))
     return Keys(

@@ -160,7 +160,8 @@ def _rename(pieces: Iterable[_Piece], kept_apart: set[str] | None) -> None:
             name, named_by = _new_name(own, taken - set(map(fold, names))), "table"
             taken.add(fold(name))
         for draft in (draft for piece in own for draft in piece.drafts):
-            if len(names) > 1 and "mode" not in draft.labels and is_mode(draft.keys.mode):
+            is_told = "mode" in draft.labels or draft.keys.mode == draft.said("band")
+            if len(names) > 1 and not is_told and is_mode(draft.keys.mode):
                 draft.labels["mode"] = draft.keys.mode[:60]
             draft.labels["radio"], draft.radio_named_by = name, named_by
 

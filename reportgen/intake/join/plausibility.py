@@ -81,7 +81,7 @@ def _check_levels(row: Row, log: Log) -> None:
     if (
         _suggest_chains(row.mode, row.variant, row.antenna)
         and len(row.gains_dbi) == 1
-        and not row.tx_chains
+        and not (row.tx_chains or row.radiated_only)
         and row.directional_gain_dbi is None
     ):
         log.warn(

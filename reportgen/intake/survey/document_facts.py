@@ -30,6 +30,7 @@ def add_to(
     _add_worded_frequencies(pages)
     _carry_captions(pages)
     _add_mobile_distance(pages, whole)
+    _add_measuring_distance(pages, whole)
 
 
 def _carry_captions(sheets: Sequence[Sheet]) -> None:
@@ -88,6 +89,18 @@ def _add_mobile_distance(sheets: Sequence[Sheet], whole: Sequence[Grid]) -> None
                 value = cell._replace(text="20 cm")
                 sheet.facts.append(Fact(read_header("Distance"), value, grid, cell, is_prose=True))
                 return
+
+
+def _add_measuring_distance(sheets: Sequence[Sheet], whole: Sequence[Grid]) -> None:
+    """A field strength is given at the distance of its limit, if its page quotes only one."""
+    if any(fact.role == "measurement_distance" for sheet in sheets for fact in sheet.facts):
+        return
+    for sheet, grid in ((s, g) for s in sheets for g in whole if g.place("") == s.grid.place("")):
+        cells = (cell for own in grid.rows.values() for cell in own.values())
+        said = {text: c for c in cells for text in documents.measuring_distances_in(c.text)}
+        if len(said) == 1 and any("field" in t.roles for t in sheet.tables if t.is_in_use):
+            ((text, cell),), header = said.items(), read_header("Measurement distance")
+            sheet.facts.append(Fact(header, cell._replace(text=text), grid, cell, is_prose=True))
 
 
 def tell_pages(grids: Sequence[Grid], rows: Sequence[Row], log: Log) -> None:

@@ -118,5 +118,6 @@ def _without_boilerplate(cell: Cell, grid: Grid) -> Cell:
         return cell._replace(text=result)
     if cell.text.count(" ") < 6 or len(distinct(grid.rows[cell.row])) > 3:
         return cell
-    kept = [own for own in documents.sentences_of(cell.text) if not documents.is_boilerplate(own)]
+    headings, sentences = grid.section(cell.row), documents.sentences_of(cell.text)
+    kept = [own for own in sentences if not documents.is_boilerplate(own, headings)]
     return cell._replace(text=" ".join(kept))

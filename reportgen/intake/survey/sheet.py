@@ -44,7 +44,8 @@ class Sheet:
         grid = self.grid = _without_notes(self.grid) if self.is_device else self.grid
         finder = RegionFinder(grid, overrides, self.log, with_forms=not self.is_device)
         tables = [unfold(region) for region in finder.find(profiles) if region.parts]
-        empty = [table for table in tables if not table.records]
+        # Two columns of "headers" with nothing under them are labels and their values.
+        empty = [table for table in tables if not table.records and len(table.region.columns) > 2]
         tables = [settled(table) for table in tables if table.records]
         steps = _steps_of_a_calculator(tables)
         self.tables = [table for table in tables if table not in steps]

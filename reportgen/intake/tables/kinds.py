@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from reportgen.intake.tables.table import Field, Table
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.cell_types import has_target, is_limit_formula, is_value
+from reportgen.intake.words.documents import ends_a_sentence
 from reportgen.intake.words.headers import Header, read_header
 from reportgen.intake.words.values import is_readable
 
@@ -128,6 +129,8 @@ def _is_reference(table: Table) -> bool:
     cells = (cell for item in table.having(*vocabulary.INPUTS) for cell in table.filled(item))
     has_period = any(item.header.says(vocabulary.AVERAGING_TIME) for item in table.fields)
     is_titled = title.says(vocabulary.LIMITS) and not table.roles & {"mode", "measurement_distance"}
+    if table.grid.paper and ends_a_sentence(title.text):  # then it is no title
+        is_titled &= not any(n for f in table.having("frequency") for n in table.numbers(f))
     is_said = (has_period or is_titled) and not title.says(vocabulary.OF_THE_DEVICE)
     return bool(powers) and (is_said or any(map(is_limit_formula, cells)))
 

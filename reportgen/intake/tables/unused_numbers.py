@@ -82,6 +82,8 @@ def _tell_column(table: Table, item: Field, log: Log) -> None:
     else:
         is_telling = bears_on_exposure(header) or any(_at_worst(header, c) for c in cells)
     effects = [(own, _at_worst(header, own[0][0])) for own in alike.values()]
+    if header.says("^(number|no) of") and list(alike) == ["1"]:
+        return  # a count of one raises nothing
     if not bears_on_exposure(header) and _is_index(cells, len(table.records)):
         return
     if not (is_telling or any(_may_count(header, cell) for cell in cells)):

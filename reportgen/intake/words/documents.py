@@ -52,15 +52,19 @@ _SENTENCE_END = re.compile(
     r"(?:(?<=[^\W\d]\.|\)\.)|(?<=\d\d\.)) (?=[A-Z])"
 )
 _OF_A_RULE = re.compile(
-    r"\b(shall|should|may|might|if|when(ever)?|where|unless|provided|exceed\w*|greater than"
+    r"\b(shall|should|may|might|if|when(ever)?|where|unless|provided(?! by)|exceed\w*|greater than"
     r"|in excess|requir\w+|assumed|determined|applicable|appl(y|ied|ies)|defin\w+|limit(s|ed)"
     r"|thresholds?|for (systems|devices|equipment|frequency hopping|an? [\w-]+ (access|device))"
     r"|turn ?table|chamber|analy[sz]er|ground plane|horn|substitut\w+|set the|was placed)\b"
+    r"|\bdc input\b|\d ?v\) ?\([\d.]+ ?m?a\)"
 )
 _OF_THIS_DEVICE = re.compile(
-    r"\b(eut|dut|this (device|product|equipment|module|unit)|manual|declare\w*|applicant)\b"
+    r"\b(eut|dut|this (device|product|equipment|module|unit)|manual|declare\w*|applicant"
+    r"|according to the (manufacturer|client|customer))\b"
     r"(?!.*\b(turn ?table|chamber|ground plane|placed|if|shall|should)\b)"
 )
+_OF_THE_LIMITS = "^(test |applicable )?(limits?|requirements?|standard)$"
+_A_POWER = re.compile(r"\d ?(m?w|watts?|dbm)\b")
 _MOBILE_BOUND = re.compile(r"(?<![\d.<])(?<!< )(?<!than )(?<!within )20 ?(cm|centimet)")
 _WORKED_EXCLUSION = re.compile(
     r"\d ?(?:mW)?\)? ?/ ?\(?\d[^=]*(?:√|sqrt|\^ ?\(?0\.5)[^=]*\d[^=]*= ?(\d+\.\d+) ?(?:[<≤＜>,]|$)"
@@ -90,6 +94,10 @@ def numbered_heading(line: str) -> tuple[int, str, str] | None:
         return None
     chapter, *below = found["number"].split(".")
     return len(below) + 1, found["title"].strip(" .:"), chapter.strip()
+
+
+def ends_a_sentence(line: str) -> bool:
+    return bool(re.search(r"[a-z]{3}\.$", line))
 
 
 def names_a_subject(line: str) -> bool:
@@ -159,12 +167,24 @@ def sentences_of(paragraph: str) -> list[str]:
     return _SENTENCE_END.split(paragraph)
 
 
-def is_boilerplate(sentence: str) -> bool:
+def is_boilerplate(sentence: str, headings: tuple[str, ...]) -> bool:
     """It quotes a rule or a test procedure, so its figures are not the device's."""
     text = normalise(sentence)
-    return text.count(" ") > 5 and bool(_OF_A_RULE.search(text)) > bool(
-        _OF_THIS_DEVICE.search(text)
-    )
+    is_a_limit = _A_POWER.search(text) and _are_limits_of_a_test(headings)
+    is_quoted = text.count(" ") > 5 and (is_a_limit or _OF_A_RULE.search(text))
+    return bool(is_quoted) and not _OF_THIS_DEVICE.search(text)
+
+
+def _are_limits_of_a_test(headings: tuple[str, ...]) -> bool:
+    """An exhibit may go on to its own figures under such a heading."""
+    is_of_a_test = len(headings) > 1 and not any(map(is_of_exposure, headings))
+    return is_of_a_test and read_header(headings[-1]).says(_OF_THE_LIMITS)
+
+
+def measuring_distances_in(sentence: str) -> list[str]:
+    """ "3 m" for "The limits are specified at a distance of 3 meters"."""
+    found = re.findall(r"(?i)(?:\bat|distance of) (\d{1,3}) ?(?:m|met(?:er|re)s?)\b", sentence)
+    return [f"{number} m" for number in found]
 
 
 def names_a_limit(line: str) -> bool:

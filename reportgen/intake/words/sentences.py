@@ -27,6 +27,7 @@ _OF_A_RULE = (
     "limits?|exceed(s|ing)?|exempt(ion)?|exclusion|thresholds?|allow(ed|able)|permi(tted|ssible)"
 )
 _AT_MOST = re.compile(r"(?<!no )(?<!not )(?:less than|within|up to|under|below|[<≤]=?) ?$")
+_AFTER_A_BOUND = re.compile(r"(?:than|[<>≤≥]) ?(?:[\d.]+ ?(?:m?w|dbm) ?\()?$")  # "≤ 7 W (38 dBm)"
 _OF_THE_SITE = "measur(ed|ements?|ing)|test(ed)?|chamber|site|horn|height|high|eut|results?"
 _IDENTIFIERS = {
     "fcc_id": r"(?<!contains )FCC ?ID\b[ :：#.]*((?-i:[A-Z2-9][A-Z0-9]{2}[A-Z0-9-]+))\b",
@@ -143,7 +144,7 @@ def _quantity(dimension: str, found: re.Match[str], sentence: Header, near: Head
     if dimension == "gain" and re.search(r"directional gain|\bdg\b", before):
         is_rule = re.search(r"exceed|less than|greater than|which is|limit|[<>≤≥]", before)
         return "" if is_rule else "Directional gain"
-    if sentence.says(_OF_A_RULE) or re.search(r"(?:than|[<>≤≥]) ?$", before):
+    if sentence.says(_OF_A_RULE) or _AFTER_A_BOUND.search(before):
         is_duty = dimension == "percent" and sentence.says("duty") and sentence.says(_INHERENT)
         return "Duty cycle" * is_duty
     is_spread = near.says("above|higher|spread|variation|vary") and sentence.says("power|output")

@@ -49,6 +49,11 @@ def is_spot_frequency(text: str) -> bool:
     return bool(re.fullmatch(r"(?i)[\d.,]+ ?[MG]Hz", text))
 
 
+def is_compared(text: str) -> bool:
+    """ "0.5 < 3.0"."""
+    return bool(re.fullmatch(r"[\d.,]+ ?[<≤>] ?[\d.,]+", text))
+
+
 def is_bandwidth(text: str) -> bool:
     """One that LTE, NR or Wi-Fi has."""
     return bool(_BANDWIDTH.fullmatch(text))

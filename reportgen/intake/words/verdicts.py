@@ -23,12 +23,12 @@ def verdict(text: str, header: Header) -> bool | None:
         return True
     if text in ("yes", "no") and header.says("required|needed"):
         return text == "no"
-    if text in ("yes", "no") and header.says(_PASSED) and not header.says("fail"):
+    if text in ("yes", "no") and header.says(f"{_PASSED}|exclusion") and not header.says("fail"):
         return text == "yes"
     return None
 
 
 def worked_out(text: str) -> str:
-    """Of "5.4 / 5 x 1.55 = 1.7 ≤ 3.0", the result is 1.7."""
-    found = re.search(r"= ?(\d+(?:[.,]\d+)?) ?[≤<>]", text)
+    """Of "5.4 / 5 x 1.55 = 1.7 ≤ 3.0" or "1.7 < 3.0", the result is 1.7."""
+    found = re.search(r"(?:^|= ?)(\d+(?:[.,]\d+)?) ?[≤<>]", text)
     return found[1] if found else text

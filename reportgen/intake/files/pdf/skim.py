@@ -104,7 +104,11 @@ def find_headings(pages: Sequence[Skimmed]) -> None:
                 numbered[0] > 1 or is_large or line.font.is_bold or line.text.isupper()
             ):
                 outline.enter(*numbered)
-            elif is_large and documents.names_a_subject(line.text):
+            elif (
+                is_large
+                and documents.names_a_subject(line.text)
+                and (line.font.is_bold or not documents.ends_a_sentence(line.text))
+            ):
                 outline.enter(8, line.text)
             else:
                 continue

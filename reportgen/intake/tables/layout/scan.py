@@ -7,8 +7,8 @@ from reportgen.intake.log import Log
 from reportgen.intake.settings.overrides import Overrides
 from reportgen.intake.tables.layout import transposed
 from reportgen.intake.tables.layout.data_rows import Sieve, refuse_shifted
-from reportgen.intake.tables.layout.header_rows import Head, find_head
-from reportgen.intake.tables.layout.key_rows import bare_key_line, key_line
+from reportgen.intake.tables.layout.header_rows import Head, find_head, read_head
+from reportgen.intake.tables.layout.key_rows import bare_key_line, is_key, key_line
 from reportgen.intake.tables.layout.label_rows import is_label_row
 from reportgen.intake.tables.region import Column, Line, Part, Region
 from reportgen.intake.words import signs, vocabulary
@@ -67,6 +67,7 @@ class Scan:
             self._add(self._open[0], keys)
             return
         head = find_head(self._grid, number, self._overrides) if may_head else None
+        head = head and self._under_old_titles(head)
         if head and self._forced:
             head = head if self._repeats(head) else None
         if head and not self._titles_form(index, head):
@@ -97,6 +98,19 @@ class Scan:
         }
         has_titles = len(distinct(self._grid.rows[line.position])) > len(distinct(line.cells)) + 1
         return line if line.cells.keys() <= open_ and not (has_titles and self._loose) else None
+
+    def _under_old_titles(self, head: Head) -> Head:
+        """A grid may repeat only the last row of its header, with other frequencies."""
+        rows = self._open[0].rows if self._open and not self._forced else []
+        if len(rows) < 2 or head.rows != [self._last + 1] or not any(c.keys for c in head.columns):
+            return head
+        old, new = self._grid.rows[rows[-1]], self._grid.rows[head.rows[0]]
+        others = (key for key in new if key in old and new[key].text != old[key].text)
+        is_alike = old.keys() == new.keys() and all(is_key(new[key]) for key in others)
+        if not is_alike or any(c.header.role != "value" for c in head.columns if c.keys):
+            return head
+        titled = read_head(self._grid, [*rows[:-1], *head.rows], self._overrides)
+        return titled._replace(rows=head.rows)
 
     def _titles_form(self, index: int, head: Head) -> bool:
         """Whether a header is rather the first rows of a form."""

@@ -96,6 +96,14 @@ def _has_exposure(table: Table) -> bool:
     return bool(is_worked) or any(map(is_value, results)) or any(map(is_of_exposure, names))
 
 
+def _is_an_exclusion_value(item: Field, table: Table) -> bool:
+    """Labs call it "Exclusion threshold" too, with the limit beside it or in its cell."""
+    if item.header.units or "exclusion" in table.roles or not item.header.says("exclusion"):
+        return False
+    has_limit = any(o.words == "limit" and not o.units for o in _others(item, table, "limit"))
+    return has_limit or any(signs.is_compared(cell.text) for cell in table.filled(item))
+
+
 def _not_of_exposure(item: Field, table: Table) -> Header:
     header = item.header
     if (
@@ -108,6 +116,8 @@ def _not_of_exposure(item: Field, table: Table) -> Header:
         return replace(header, role="limit")
     if header.says("^sar test(ing)?( required)?$") and not any(map(is_value, table.filled(item))):
         return _aside(header, "it holds no numbers")
+    if header.role == "limit" and _is_an_exclusion_value(item, table):
+        return replace(header, role="exclusion")
     is_idle = header.role == "limit" and not header.units and not _has_exposure(table)
     if is_idle or (header.role in ("result", "limit") and _is_of_a_radio_test(table)):
         return _aside(header, "it is that of the radio test")
