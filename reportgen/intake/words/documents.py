@@ -97,7 +97,7 @@ def numbered_heading(line: str) -> tuple[int, str, str] | None:
 
 
 def ends_a_sentence(line: str) -> bool:
-    return bool(re.search(r"[a-z]{3}\.$", line))
+    return bool(re.search(r"\w\w[a-z]\.$", line))
 
 
 def names_a_subject(line: str) -> bool:
