@@ -67,11 +67,11 @@ def _slips(context: Context, quantity: str) -> Iterator[_Slip]:
         yield "ERP was taken for EIRP", 1 / dipole
     if quantity == "least_distance":
         yield "ERP was taken for EIRP", dipole**-0.5
+    if quantity in _RADIATED and source.gain_dbi is not None:
+        yield from _gain_slips(source, source.gain_dbi)
     if quantity in ("density", "ratio"):
         yield "the distance is not squared", context.density_distance_cm
         yield "the distance is not squared", context.density_distance_cm / 100
-    if quantity in _RADIATED and source.gain_dbi is not None:
-        yield from _gain_slips(source, source.gain_dbi)
     if quantity == "e_field":  # its factors are those of the square
         yield "the distance is in cm, where the formula wants m", 1e-4
         yield "the decimal point is one place off", 100

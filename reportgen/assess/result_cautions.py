@@ -27,7 +27,7 @@ def about_results(
         _about_unscaled_sums(assessment, found)
         _about_shared_duty(assessment, edition, plan, settings, found)
         for outcome in assessment.outcomes:
-            _about_use(outcome, edition, found)
+            _about_use(outcome, edition, assessment.separation.body_cm, found)
             _about_sar_used(outcome, edition, found)
             for check in outcome.deciding:
                 _about_check(check, outcome, edition, found)
@@ -130,7 +130,7 @@ def _about_shared_duty(
         )
 
 
-def _about_use(outcome: Outcome, edition: Edition, found: Findings) -> None:
+def _about_use(outcome: Outcome, edition: Edition, body_cm: float | None, found: Findings) -> None:
     row = outcome.source.row
     is_doubtful = outcome.tier != "general" and (
         row.technology != CELLULAR or row.frequency_mhz[0] > 5000
@@ -151,11 +151,12 @@ def _about_use(outcome: Outcome, edition: Edition, found: Findings) -> None:
             cause=cap,
         )
     if outcome.body_cm:
+        body_cm = max(outcome.body_cm, body_cm or 0)  # that of the whole device
         found.warn(
             "over-at-20-cm",
             row.cell("distance", "sar_distance"),
             f"At 20 cm this row would be above the {edition.regulator} power density limit. The "
-            f"rest of the body, and other people, must stay {plain(outcome.body_cm)} cm away.",
+            f"rest of the body, and other people, must stay {plain(body_cm)} cm away.",
             cause=edition.regulator,
         )
 

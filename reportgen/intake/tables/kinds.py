@@ -117,6 +117,9 @@ def _is_reference(table: Table) -> bool:
         return not any(read_header(item.header.text).dimension == "power" for item in powers)
     if table.grid.paper and _quotes_limits(table, powers):
         return True
+    is_of_formulas = any(is_limit_formula(cell) for item in powers for cell in table.filled(item))
+    if is_of_formulas and len(table.fields) == 2:  # a range of frequencies, and its limit
+        return True
     if not all(
         f.header.inferred or f.header.role in ("field", *vocabulary.READINGS) for f in powers
     ):

@@ -35,7 +35,7 @@ PERSON = (
 KEEPING_AWAY = f"separation|sep|away|keep|kept|stay|clearance|stand ?off|setback|approach|{PERSON}"
 _SIZES = (
     "wave ?length|lambda|λ|aperture|diameter|dia|dimensions?|length|size|(near|far) field|mast"
-    "|fresnel|transition"
+    "|fresnel|transition|(detection|link|read|radio) range"
 )
 _NO_CARRIER = (
     "interferer|interfering|interference|jammer|blocker|blocking|(un)?wanted|incumbent|awgn|audio"
@@ -53,7 +53,8 @@ CHAIN = (
 # One of several outputs, by a name that is no number
 NAMED_PORT = (
     "chain|(left|right|top|bottom|front|rear|horizontal|vertical|[hv]) (ant|antenna|port)"
-    "|([hv] pol|horizontal|vertical) conducted|conducted .*([hv] pol|horizontal|vertical)|j [0-9]"
+    "|([hv] pol|horizontal|vertical) conducted|conducted .*([hv] pol|horizontal|vertical| [hv]$)"
+    "|j [0-9]"
 )
 
 RULES = (

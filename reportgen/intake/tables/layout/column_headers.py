@@ -107,7 +107,9 @@ def _tell_apart(subjects: Mapping[int, Parted], stacks: Stacks) -> None:
     alike = Counter(meanings.values())
     for key, column in subjects.items():
         name = stacks[key][-1] if column.rest.by_setting and stacks[key] else column.unknown
-        if name and alike[meanings[key]] > 1:
+        is_port = column.whole.says(vocabulary.NAMED_PORT) and not column.rest.by_setting
+        is_port = is_port and not (column.whole.number or column.whole.says("per|each"))
+        if name and alike[meanings[key]] > 1 and not is_port:  # ports are added up
             column.keys["variant"] = name
 
 

@@ -98,6 +98,9 @@ def heads_columns(grid: Grid, number: int, above: Cells) -> bool:
     words = [cell for cell in own if not is_value(cell)]
     if len(values) < 2 or not all(map(_is_header_word, words)):
         return False
+    first = read_header(own[0].text)
+    if first.role == "frequency" and first.says(vocabulary.EDGE) and not is_value(own[0]):
+        return False  # "Lowest frequency" is a row of a form
     is_named = any(is_name_of_keys(cell) and cell.column < values[0].column for cell in words)
     have_units = all(cell.text.lower().endswith(("hz", "hz)")) or is_key(cell) for cell in values)
     filled = {cell.column for cell in own}

@@ -212,7 +212,9 @@ class Scan:
 
     def _is_text(self, number: int) -> bool:
         cells = self._grid.rows[number]
-        return len(distinct(cells)) == 1 and not is_label_row(cells)
+        others = distinct(cells)[1:]
+        is_alone = not others or (len(others) > 2 and all(cell.text == "-" for cell in others))
+        return is_alone and not is_label_row(cells)
 
     def _give(self, loose: Sequence[int], region: Region, is_over_it: bool = False) -> list[str]:
         """Make these rows a table's own. Gives the texts of those that may be headings."""

@@ -36,6 +36,8 @@ def by_cells(item: Field, table: Table) -> Header:
         return replace(header, role="mode")  # its one name tells no radios apart
     if header.role == "frequency" and all(signs.is_short_channel(t) for t in texts):
         return replace(header, role="channel", inferred=True, units=())
+    if header.role == "mode" and "frequency" not in table.roles and all(map(_is_carrier, texts)):
+        return replace(header, role="frequency")  # the modes are headings between them
     if header.role == "market" and not any(map(markets_in, texts)):
         header = replace(header, role="")
     if header.role == "band":
@@ -56,6 +58,11 @@ def by_cells(item: Field, table: Table) -> Header:
     return replace(
         header, role="condition" if table.having(role) else role, inferred=True, units=()
     )
+
+
+def _is_carrier(text: str) -> bool:
+    """ "2412MHz", but not the band "900 MHz" or the bandwidth "20 MHz"."""
+    return signs.is_spot_frequency(text) and not (signs.is_bandwidth(text) or band_in(text))
 
 
 def _band_or_mode(item: Field, table: Table, texts: set[str]) -> Header:

@@ -1,17 +1,21 @@
 """Columns of power that follow from others: sums, corrected readings, averages over time."""
 
+import operator
 from collections.abc import Sequence
-from itertools import combinations, permutations
+from itertools import combinations, permutations, product
 
+from reportgen.calc.units import to_db
 from reportgen.intake.tables.roles.arithmetic import Series, added, agree, levels, summed
 from reportgen.intake.tables.table import Field, Table
 from reportgen.intake.words import vocabulary
+from reportgen.intake.words.units import UNITS
 
 _STEPS = ("correction", "duty_factor", "loss")
 
 
 def relate(table: Table) -> None:
     _named_chains(table)
+    _duty_of_pulses(table)
     for step in (_totals, _results, _corrected, _uncorrected, _duty_of_test, _averaged, _amplifier):
         step(table)
 
@@ -171,6 +175,18 @@ def _duty_of_test(table: Table) -> None:
     if any(number and number > 0 for number in named):
         table.set_aside(table.having("duty", "pulse_width", "period"), why)
     table.set_aside([item for item in table.having("duty") if item.header.says("test")], why)
+
+
+def _duty_of_pulses(table: Table) -> None:
+    """A bare duty cycle is a fraction if it is the pulse width over another length of time."""
+    times = [item for item in table.fields if item.header.dimension == "time"]
+    for duty in (item for item in table.guessed("duty") if not item.header.units):
+        for width, period in product(table.having("pulse_width"), times):
+            terms = levels(table, width), levels(table, period)
+            given = [to_db(n) if n and 0 < n < 1 else None for n in table.numbers(duty)]
+            if agree(given, operator.sub, *terms):
+                table.change([duty], units=(UNITS["numeric"],))
+                return
 
 
 def _amplifier(table: Table) -> None:

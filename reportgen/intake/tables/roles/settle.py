@@ -229,6 +229,9 @@ def _of_power(item: Field, table: Table) -> Header:
             if is_own:
                 return _aside(header, "it is the highest of the measured ones")
             return replace(header, role="tune_up_max")
+    elif header.role == "total" and said & {"peak", "average"} == {"peak"}:
+        if any("average" in other.qualifiers for other in _others(item, table, "total")):
+            return _aside(header, "an average outranks a peak")
     elif header.role == "spectral" and table.roles & vocabulary.POWERS:
         return _aside(header, "the table gives the whole power")
     elif header.role == "measurement_distance" and not header.says("dist|distance|separation"):
