@@ -44,6 +44,7 @@ def doubts_by_row(
                 Doubt(credit.cell, what, credit.confirm, (), db - credit.gain_db, credit.gain_db)
             )
     unused = [d for d in unused if not (d.on_body and settings.body_part == "extremity")]
+    unused = [d for d in unused if not (d.of_turns and settings.switching_basis)]
     ids = {source.row.id for source in sources} if unused else set()
     homeless: dict[object, Doubt] = {}
     for doubt in unused:

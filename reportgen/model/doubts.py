@@ -68,6 +68,7 @@ class Doubt(NamedTuple):
     gain_dbi: float | None = None
     distance_cm: float | None = None  # in place of a greater one
     on_body: bool = False  # in place of a limb
+    of_turns: bool = False  # the setting `switching_basis` settles it
 
 
 @dataclass(frozen=True, slots=True)

@@ -29,6 +29,8 @@ def test_document(name):
     report = found.or_raise()
     assert max(source.eirp_mw for source in report.sources) == near(case["highest_eirp_mw"], 0.012)
     assert min(source.row.distances_cm[0] for source in report.sources) == near(case["closest_cm"])
+    assert len(report.sources) == case.get("rows", len(report.sources))
+    assert len({s.row.radio for s in report.sources}) == case.get("radios") or "radios" not in case
     codes = {own.code for own in report.findings}
     assert ("read-from-pdf" in codes) == name.endswith(".pdf")
     assert not (case.get("is_quiet") and "number-unused" in codes)

@@ -44,4 +44,4 @@ def test_alone_or_split_it_is_on_a4_and_speaks_of_europe_only(rules, name, given
     section = docx.Document(name).sections[0]
     assert round(section.page_width.mm) == width_mm
     text = docx_text(name) + section.header.paragraphs[0].text
-    assert not re.search(r"(?i)FCC|KDB|ISED\b|RSS|HVIN|cover sheet|harmoni[sz]|presum", text)
+    assert not re.search(r"(?i)FCC|KDB|\bISED\b|RSS|HVIN|cover sheet|harmoni[sz]|presum", text)

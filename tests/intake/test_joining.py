@@ -1,7 +1,10 @@
 """Figures of several rows, tables and tabs, joined by their keys."""
 
 import pytest
+from openpyxl import Workbook
 from support import column, findings, judge, mw, near, refusal, warned, workbook
+
+import reportgen
 
 F = "Frequency (MHz)"
 PLAIN = {"rules": "fcc-d01", "distance": "20 cm"}
@@ -180,3 +183,18 @@ def test_the_frequency_setting_replaces_none():
     record = judge(workbook(f"{F}|Power (dBm)", "433|4"), **NO_GAIN, frequency="915 MHz")
     assert column(record, "frequency_mhz") == [[433, 433]]
     assert findings(record, "setting-ignored")
+
+
+@pytest.mark.parametrize(
+    ("names", "is_in_doubt"), [(("SMA1", "SMA2"), True), (("Batch A", "Batch B"), False)]
+)
+def test_columns_with_unknown_names_may_be_ports(names, is_in_doubt):
+    """35 dBm at 20 cm is 0.63 mW/cm², and two such ports are over the limit of 1 mW/cm²."""
+    book = Workbook()
+    for row in (["Frequency (MHz)", "Power (dBm)"], [None, *names], [5745, 35, 34.9]):
+        book.active.append(row)
+    book.active.merge_cells("B1:C1")
+    book.save("ports.xlsx")
+    report = reportgen.assess("ports.xlsx", {"distance": "20 cm", "gain": "0 dBi", "rules": "fcc"})
+    assert len(report.sources) == 2
+    assert ("verdict-in-doubt" in {finding.code for finding in report.findings}) == is_in_doubt

@@ -16,6 +16,8 @@ def why_idle(table: Table, record: Record, powers: Sequence[Field]) -> str:
     """Nothing, for a row that has a power or lacks one without a reason."""
     given = [(item, cell) for item in powers if (cell := record.cells.get(item.key))]
     cells = record.cells.values()
+    if table.grid.paper and any(c.text.lower() in ("harmonic", "spurious") for c in cells):
+        return "it is no carrier"
     if any(_transmits(*pair) for pair in given):
         is_placed = any(
             item.key in record.cells

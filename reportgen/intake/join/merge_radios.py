@@ -119,6 +119,8 @@ def _join_alike(pieces: Iterable[_Piece]) -> None:
         is_one_test = any(
             f.header.qualifiers & {"peak", "average"} for f in first.entry.table.fields
         )
+        if first.entry.table.grid.paper and first.has("field"):  # a table for each channel
+            is_one_test |= len({draft.bounds for draft in piece.drafts}) == 1
         if piece.is_named or not (first.technology or has_modes or is_one_test):
             continue
         technology, band = _kind(first)

@@ -10,6 +10,7 @@ from reportgen.intake.join import link_summaries, plausibility, unused_facts
 from reportgen.intake.join.add_chains import add_chains
 from reportgen.intake.join.antennas import Antennas
 from reportgen.intake.join.apply_retest import lay_over
+from reportgen.intake.join.doubt_ports import doubt_ports
 from reportgen.intake.join.draft_row import Draft
 from reportgen.intake.join.drop_totals import without_totals
 from reportgen.intake.join.link_tune_ups import join_tune_ups
@@ -91,7 +92,9 @@ def _of_one_table(drafts: Sequence[Draft], supply: Supply, arguments: Figures) -
     is_correlation_stated = "correlated" in arguments | supply.device.figures(drafts[0])
     if table.kind == "fields":
         return list(drafts)
-    return without_totals(add_chains(drafts, is_correlation_stated))
+    drafts = without_totals(add_chains(drafts, is_correlation_stated))
+    doubt_ports(drafts)
+    return drafts
 
 
 def _make_rows(

@@ -119,5 +119,8 @@ def _without_boilerplate(cell: Cell, grid: Grid) -> Cell:
     if cell.text.count(" ") < 6 or len(distinct(grid.rows[cell.row])) > 3:
         return cell
     headings, sentences = grid.section(cell.row), documents.sentences_of(cell.text)
+    above = distinct(grid.rows.get(cell.row - 1, {}))
+    if len(above) == 1 and above[0].text.count(" ") < 2:
+        headings += (above[0].text,)  # a heading without a number
     kept = [own for own in sentences if not documents.is_boilerplate(own, headings)]
     return cell._replace(text=" ".join(kept))

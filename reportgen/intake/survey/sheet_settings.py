@@ -55,6 +55,8 @@ def identifiers(sheets: Sequence[Sheet]) -> Iterator[Option]:
 def _option(fact: Fact, key: str, sheet: Sheet) -> Option:
     cell, unit = fact.value, fact.header.unit
     text = _groups(fact) if key == "simultaneous" else as_shown(cell)
+    if key in ("fcc_id", "ic") and sheet.grid.paper:
+        text = text.rstrip(".")  # it ends a sentence
     if key in ("antenna_spacing", "coil_power") and unit and text[-1].isdigit():
         text = f"{text} {unit.name}"
     value = cell if cell.fault else text

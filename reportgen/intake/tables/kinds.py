@@ -155,6 +155,10 @@ def _quotes_limits(table: Table, powers: Sequence[Field]) -> bool:
     is_said = any(
         read_header(text[:200]).says("limits?|restrictions?|harmonics|spurious") for text in said
     )
+    if len(table.records) > 2 and all(item.header.role == "field" for item in powers):
+        bands = (cell for item in table.having("frequency") for cell in table.filled(item))
+        if any(read_header(cell.text).says("above|below") for cell in bands):
+            return True
     return is_said and not any(places) and not any(number and number % 1 for number in levels)
 
 

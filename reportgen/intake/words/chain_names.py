@@ -5,6 +5,7 @@ from functools import lru_cache
 
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.headers import read_header
+from reportgen.intake.words.technologies import family, is_mode
 
 
 @lru_cache(maxsize=4096)
@@ -34,6 +35,17 @@ def is_total(label: str) -> bool:
 def is_together(label: str) -> bool:
     """ "MIMO" or "Ant 1+2"."""
     return bool(re.search(r"(?i)^(mimo|all|both|cdd)\b|\w ?\+ ?\w", label))
+
+
+@lru_cache(maxsize=4096)
+def may_name_a_port(label: str) -> bool:
+    """ "Left" or "SMA 2", as against a mode, a rate, a power level or a test condition."""
+    said = read_header(label)
+    is_known = (
+        said.units or is_mode(label) or family(label) or re.search(r"\d ?(v|°c)\b", label.lower())
+    )
+    is_level = said.says(f"{vocabulary.POWER_SWITCH}|{vocabulary.A_TRIAL}|{vocabulary.TOTAL}")
+    return bool(label) and not (is_known or is_level or re.search(r"\d\d", label.strip("+-±45°")))
 
 
 def takes_turns(mode: str) -> bool:

@@ -19,7 +19,7 @@ _NUMBERED = re.compile(
     r"(?P<title>(?:\d+ ?(?:dB|%) ?)?[^\W\d].{2,100})"
 )
 _NO_HEADING = re.compile(
-    r"\.{4}|…{2}|\d\.\d+ \S*\d|\b(is|are|was|were|shall|must|has)\b|(?<!\d{3}) \d+$"
+    r"^(for|and|or)\b|\.{4}|…{2}|\d\.\d+ \S*\d|\b(is|are|was|were|shall|must|has)\b|(?<!\d{3}) \d+$"
 )
 _OF_THE_POWER = (
     f"{vocabulary.RF_POWER}|(peak|average|radiated|carrier|transmitter) (output )?(power|output)"
@@ -59,7 +59,7 @@ _OF_A_RULE = re.compile(
     r"|\bdc input\b|\d ?v\) ?\([\d.]+ ?m?a\)"
 )
 _OF_THIS_DEVICE = re.compile(
-    r"\b(eut|dut|this (device|product|equipment|module|unit)|manual|declare\w*|applicant"
+    r"\b(eut|dut|this (device|product|equipment|module|unit)|manual|declare\w*|applicant|firmware"
     r"|according to the (manufacturer|client|customer))\b"
     r"(?!.*\b(turn ?table|chamber|ground plane|placed|if|shall|should)\b)"
 )
@@ -78,7 +78,13 @@ _OPERATING = re.compile(
     r"\b(?:operat|transmit|work|hop|tune)\w* (?:\w+ ){1,3}?\(?([\d.]+)"
     r"(?: ?(?:[mg]hz)? ?(?:-|~|to|and) ?([\d.]+))? ?([mg]hz)"
 )
+_A_BAND = re.compile(r"(?:\(|\bband )([\d.]+) ?(?:[mg]hz)? ?[-~] ?([\d.]+) ?([mg]hz)")
 _OPTION = re.compile(f"([{TICKED}{UNTICKED}])([^{TICKED}{UNTICKED}\n]*)")
+# Words that are too long for a narrow column, and so go on in the next line
+_OFTEN_BROKEN = re.compile(
+    r"(?i)calculation|conducted|directional|distance|exclusion|exemption|frequency|maximum"
+    r"|measured|measurement|modulation|separation|threshold|tolerance"
+)
 _WITH_UNIT = re.compile(r"(?i)\d ?([kmg]hz|db[mi]|m?w|[cm]m)\b")
 _MEASUREMENT = re.compile(r"(?i)db[mi]|\bm?w\b|hz|\d\.\d+ +-?\d+\.\d|^[\W\d]* [\W\d]* [\W\d]*$")
 _PAGE_NUMBER = re.compile(
@@ -97,7 +103,7 @@ def numbered_heading(line: str) -> tuple[int, str, str] | None:
 
 
 def ends_a_sentence(line: str) -> bool:
-    return bool(re.search(r"\w\w[a-z]\.$", line))
+    return bool(re.search(r"\w\w[a-z][.;]$", line))
 
 
 def names_a_subject(line: str) -> bool:
@@ -183,7 +189,10 @@ def _are_limits_of_a_test(headings: tuple[str, ...]) -> bool:
 
 def measuring_distances_in(sentence: str) -> list[str]:
     """ "3 m" for "The limits are specified at a distance of 3 meters"."""
-    found = re.findall(r"(?i)(?:\bat|distance of) (\d{1,3}) ?(?:m|met(?:er|re)s?)\b", sentence)
+    found = re.findall(
+        r"(?i)(?:\bat |distance of |test distance:? |@ ?)(\d{1,3}) ?(?:m|met(?:er|re)s?)\b",
+        sentence,
+    )
     return [f"{number} m" for number in found]
 
 
@@ -204,7 +213,9 @@ def in_one_line(lines: list[str], is_prose: bool = False) -> str:
     """Of a cell. Lines that each have a figure are a list; a number may be broken at its sign."""
     text, *others = list(filter(None, map(str.strip, lines))) or [""]
     for before, line in zip([text, *others], others, strict=False):
-        if re.search(r"((^|[\d ])[-−~]|[a-z]-|/)\n\w|\d[.,]\n\d", f"{before}\n{line[0]}"):
+        if re.search(
+            r"((^|[\d ])[-−~]|[a-z]-|/)\n\w|\d[.,]\n\d", f"{before}\n{line[0]}"
+        ) or _OFTEN_BROKEN.fullmatch(before.split()[-1] + line.split()[0]):
             text += line
         elif not is_prose and line[0].isalnum() and all(map(_WITH_UNIT.search, (before, line))):
             text += f"{';' * (before[-1] not in ',;~-')} {line}"
@@ -290,7 +301,7 @@ def bare(text: str, column: int) -> str:
 
 
 def operating_range(sentence: str) -> str:
-    found = _OPERATING.search(normalise(sentence))
+    found = _OPERATING.search(normalise(sentence)) or _A_BAND.search(normalise(sentence))
     return f"{found[1]}-{found[2] or found[1]} {found[3]}" if found else ""
 
 

@@ -94,6 +94,9 @@ def figures_in(text: str, label: Header) -> Iterator[Phrase]:
         for found in _FIGURE.finditer(sentence):
             unit, after = unit_named(found["unit"]), sentence[found.end() :]
             is_word = found["unit"] == "in" and re.match(r" (?!from|away|min)[a-z\d]", after)
+            is_word = is_word or (
+                found["unit"] == "w" and re.search(r"\b[a-z]{1,4}-$", sentence[: found.start()])
+            )  # the model "BR-740W"
             if unit and not is_word and unit.name != "numeric":
                 by_dimension.setdefault(unit.dimension, []).append(found)
         for dimension, figures in by_dimension.items():

@@ -51,7 +51,7 @@ _GSM_SLOTS = re.compile(r"(?<![\d.])([1-8]) ?(?:tx|up|ul|u)(?![a-z])|class ?(8|1
 _MULTISLOT_CLASSES = {"8": 1, "10": 2, "11": 3, "12": 4}  # 3GPP TS 45.002, annex B
 _FILLER = re.compile(
     r"\b(?:ieee|mode|modulation|average|avg|peak|band|tx|test|mhz|ghz|bw|all|modes|wlan|wi|fi|wifi"
-    r"|[ft]dd|slots?|[24-6](?:\.\d)? ?g(?:hz)?)\b"
+    r"|[ft]dd|slots?|[24-6](?:\.\d)? ?g(?:hz)?|\d+ ?cm)\b"
 )
 
 

@@ -462,6 +462,13 @@ AN_ANTENNA = "ant|antennas?|^((max|peak) )?g(ain)?$"
 ADDING = "adds?|additional|extra|more|plus|on top|increases?|boosts?|reflector|lens|director"
 A_LIMIT = "limits?"
 A_LOSS = "loss|pad|attenuat(or|ion)"
+A_PORT = "ports?|chains?|paths?|connectors?|outputs?|elements?|feeds?|branch"
+# What tells the measurements of one port apart
+A_TRIAL = (
+    "nom|nominal|normal|extreme|min|max|[tv](nom|min|max)|[nlh][tv]([nlh]v)?|hot|cold|room|ambient"
+    "|before|after|initial|final|old|new|sample|unit|dut|eut|sn|run|trial|test|batch|lot|rev"
+    "|full|reduced|default|eco|boost|standard|on|off|battery|mains|ac|dc|usb|poe|wide|narrow"
+)
 A_MAKE = "type|model|name"
 DRIVE = "input|drive|pin|p in|exciter"
 DOWNLINK = "^(?!.*(uplink|ul|ca|aggregation|config))(.* )?(downlink|dl)"

@@ -92,7 +92,8 @@ def _boxes(cells: Sequence[tuple[Rect, list[Box]]]) -> Iterator[Box]:
     """Cells side by side that each hold a column of numbers are rows without rules."""
     stacked: dict[tuple[float, float], list[int]] = {}
     for rect, lines in cells:
-        if len(lines) > 1 and all(is_value_text(line.text) for line in lines):
+        is_wrapped = any(line.text.endswith("/") for line in lines)  # "18650/", "1855"
+        if len(lines) > 1 and not is_wrapped and all(is_value_text(line.text) for line in lines):
             stacked.setdefault(rect[2:], []).append(len(lines) * (not _is_broken(rect, lines)))
     for rect, lines in cells:
         counts = stacked.get(rect[2:], [])

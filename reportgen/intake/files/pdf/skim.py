@@ -99,16 +99,13 @@ def find_headings(pages: Sequence[Skimmed]) -> None:
         is_contents = sum(line.text.count(".") > 12 for line in page.lines) > 4
         for line in sorted(page.lines * (not is_contents), key=lambda line: line.font.baseline):
             is_large = line.font.size > usual + 0.9
+            is_large &= line.font.is_bold or not documents.ends_a_sentence(line.text)
             numbered = documents.numbered_heading(line.text)
             if numbered and (
                 numbered[0] > 1 or is_large or line.font.is_bold or line.text.isupper()
             ):
                 outline.enter(*numbered)
-            elif (
-                is_large
-                and documents.names_a_subject(line.text)
-                and (line.font.is_bold or not documents.ends_a_sentence(line.text))
-            ):
+            elif is_large and documents.names_a_subject(line.text):
                 outline.enter(8, line.text)
             else:
                 continue

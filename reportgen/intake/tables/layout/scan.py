@@ -213,8 +213,11 @@ class Scan:
     def _is_text(self, number: int) -> bool:
         cells = self._grid.rows[number]
         others = distinct(cells)[1:]
-        is_alone = not others or (len(others) > 2 and all(cell.text == "-" for cell in others))
-        return is_alone and not is_label_row(cells)
+        # Beside a workbook's frequency column, its mode would change the saved fingerprints.
+        roles = [column.header.role for column in self._open[0].columns] if self._open else []
+        is_dashed = len(others) > 2 and all(cell.text == "-" for cell in others)
+        is_dashed &= bool(self._grid.paper) or "frequency" not in roles
+        return bool(is_dashed or not others) and not is_label_row(cells)
 
     def _give(self, loose: Sequence[int], region: Region, is_over_it: bool = False) -> list[str]:
         """Make these rows a table's own. Gives the texts of those that may be headings."""
