@@ -47,7 +47,7 @@ _AMPLIFIER = "amplifier|amp|pa|hpa|fem|front end|booster"
 _BENCH = "sg|sig gen|generator|substitut(e|ed|ion)|sub|subst|horn|spa|preamp|pre amp"
 CHAIN = (
     r"(chain|ant|antenna|port|tx|path|core|ch|rf|g|gain|branch)( #)? (?P<number>\d{1,2}|[a-h]"
-    r"|(?<!gain )(?<!g )(?<!ch )(?<!rf )(?:[vxyz]|i{1,3}|iv))"
+    r"|(?<!gain )(?<!g )(?<!ch )(?<!rf )(?<!tx )(?:[vxyz]|i{1,3}|iv))"
     "|(?P<name>main|aux)"
 )
 # One of several outputs, by a name that is no number
