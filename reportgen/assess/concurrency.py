@@ -163,7 +163,8 @@ def describe(found: Plan, rows: Sequence[Row], trials: Sequence[Group]) -> Concu
             sentences.append(f"{together}. If they do, they are exempt together.")
     if len(rows) > len(found.transmitters) and (found.groups or not found.declared):
         sentences.append(
-            "A transmitter uses one mode and one channel at a time, so only its worst case counts."
+            "A transmitter is taken to use one mode and one channel at a time, so only its worst "
+            "case counts."
         )
     return Concurrency(
         found.declared, tuple(sentences), trial if trial and trial.verdict.passed else None

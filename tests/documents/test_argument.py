@@ -78,7 +78,7 @@ def test_the_printed_gains_pass_when_all_are_used_at_once():
     gains = [re.search(rf"{row[0]}(?: [\d.]+){{4}} ([\d.]+)", table)[1] for row in rows]
     sheet = csv(HEADER, *((*row, gain, 20) for row, gain in zip(rows, gains, strict=True)))
     assert 0.99 < max(a.worst_group.sum for a in reportgen.assess(sheet).assessments) <= 1
-    assert "still complies when every antenna is raised to its highest gain" in text
+    assert "The highest gains allow for each other, so all antennas may have them together" in text
 
 
 @pytest.mark.parametrize("cover", [False, True])
@@ -127,3 +127,10 @@ def test_the_contents_give_each_sections_page(first_page):
     entries = re.findall(r" (\S.*?) ?\.{5,} ?(\d+)", found[0].partition("Contents")[2])
     assert [entries[0][0], entries[-1][0]] == ["1 Summary", "Declaration of RF exposure compliance"]
     assert all(title in found[int(page) - first_page] for title, page in entries)
+
+
+def test_the_gains_of_a_device_over_the_limit_claim_no_compliance():
+    text = html_text(fixture("over-the-limit"))
+    gains = text.partition("Minimum distance and highest gain")[2].partition("Conclusion")[0]
+    assert "all antennas may have them together" in gains
+    assert not any(words in gains for words in ("complies", "raised", "remaining margin", "grow"))
