@@ -80,10 +80,8 @@ def _slips(context: Context, quantity: str) -> Iterator[_Slip]:
         yield "W and mW are mixed up", 0.001
         return
     if quantity == "exclusion":
-        yield (
-            "the root of the frequency is left out",
-            (row_ghz := source.row.frequency_mhz[1] / 1000) ** -0.5,
-        )
+        row_ghz = source.row.frequency_mhz[1] / 1000
+        yield "the root of the frequency is left out", row_ghz**-0.5
         yield "the frequency is not under its root", row_ghz**0.5
     if quantity == "exclusion" and source.eirp_mw:
         yield "EIRP was taken for the conducted power", source.eirp_mw / source.power_mw

@@ -43,12 +43,16 @@ def about_inputs(
     return found
 
 
-def _about_power(source: Source, found: Findings) -> None:
+def _is_rounding(source: Source) -> bool:
+    """Its measured power is above its tune-up by less than two decimals of a decibel show."""
     row = source.row
     declared_mw = (row.tune_up_mw or source.maximum_mw) * from_db(row.tolerance_db or 0)
-    if (
-        source.above_tune_up and to_db(source.maximum_mw / declared_mw) >= 0.005
-    ):  # else it is rounding
+    return to_db(source.maximum_mw / declared_mw) < 0.005
+
+
+def _about_power(source: Source, found: Findings) -> None:
+    row = source.row
+    if source.above_tune_up and not _is_rounding(source):
         chains = len(row.chains_mw) > 1
         found.warn(
             "above-tune-up",

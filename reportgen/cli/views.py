@@ -101,11 +101,16 @@ def taken_credits(report: Report) -> Iterator[str]:
         yield from (*table([("Credit for", "Amount", "Grounds", "From"), *lines], right=(1,)), "")
 
 
+def _room(margin_db: float | None) -> str:
+    if margin_db is None:
+        return ""
+    words = margin(margin_db)
+    return f"; {words} the limit" if words.endswith("over") else f"; margin {words}"
+
+
 def verdicts(report: Report, shown: Selection) -> Iterator[str]:
     for assessment in report.assessments:
-        room = margin(assessment.margin_db)
-        room = f"; {room} the limit" if room.endswith("over") else f"; margin {room}"
-        room *= assessment.margin_db is not None
+        room = _room(assessment.margin_db)
         closest = assessment.closest
         if isinstance(closest, Group):
             worst = f"worst group {shown.team(closest.radios)}"

@@ -13,6 +13,7 @@ NEVER_CALCULATED = (
     "holds a formula that was never calculated. Open the workbook in Excel, press F9 and save it."
 )
 
+LAST_ROW, LAST_COLUMN = 1_048_576, 16_384
 # ECMA-376, 18.8.30, as far as a format says what a number means and how it is rounded
 BUILT_IN_FORMATS = {
     "1": "0", "2": "0.00", "3": "#,##0", "4": "#,##0.00", "9": "0%", "10": "0.00%", "12": "# ?/?",

@@ -75,10 +75,7 @@ def _text_of(grid: Grid) -> str:
 
 
 def _is_worth_reading(grid: Grid) -> bool:
-    text, section = _text_of(grid), grid.section(min(grid.rows, default=0))
-    if documents.is_of_another_test(section):
-        return documents.speaks_of_the_carrier(text) and documents.has_a_level(text)
-    return documents.is_worth_reading(f"{documents.subject_heading(section)} {text}")
+    return documents.is_worth_reading(_text_of(grid), grid.section(min(grid.rows, default=0)))
 
 
 def _grids(blocks: Sequence[_Block], file: str) -> list[Grid]:
@@ -103,7 +100,7 @@ def _grids(blocks: Sequence[_Block], file: str) -> list[Grid]:
             count = sum(other.name.startswith("Text") for other in grids)
             grids.append(grid := Grid(file, f"Text {count + 1}", {}, paper=Paper("")))
         layout.append(grid, waiting, section, gap=True, is_text=True)
-        limits.check_size(sum(len(own.rows) for own in grids[-1:]), 0)
+        limits.check_size(len(grid.rows), 0)
     return grids
 
 

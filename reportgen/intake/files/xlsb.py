@@ -16,7 +16,6 @@ _ROW, _SHARED_TEXT, _STRING, _FONT, _FORMAT, _XF, _COLUMNS = 0, 7, 19, 43, 44, 4
 _SHEET, _MERGE, _BEGIN_CELL_XFS = 156, 176, 617
 _VALUES, _FORMULAS, _ERRORS = range(2, 12), range(8, 12), (3, 11)
 _ERROR_NAMES = {0: "#NULL!", 7: "#DIV/0!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!", 42: "#N/A"}
-_LAST_COLUMN = 16_384
 
 
 class _Font(NamedTuple):
@@ -131,7 +130,7 @@ def _walk(
             sheet.cells[row, column] = mark._replace(is_formula=True) if kind in _FORMULAS else mark
         elif kind == _COLUMNS and body[16] & 1:
             first, last = unpack_from("<2I", body)
-            sheet.hidden_columns.update(range(first + 1, min(last + 1, _LAST_COLUMN) + 1))
+            sheet.hidden_columns.update(range(first + 1, min(last + 1, marks.LAST_COLUMN) + 1))
         elif kind == _MERGE:
             top, bottom, left, right = (edge + 1 for edge in unpack_from("<4I", body))
             sheet.merges.append((top, left, bottom, right))

@@ -16,7 +16,6 @@ from reportgen.intake.files import marks
 from reportgen.intake.files.marks import PLAIN, Census, Mark, Run, SheetMarks
 from reportgen.intake.grid import column_number
 
-_LAST_ROW, _LAST_COLUMN = 1_048_576, 16_384
 _TRUE = ("1", "true")
 
 
@@ -89,7 +88,7 @@ class _Workbook:
                     continue
                 for column in item.iterfind("{*}col"):
                     if column.get("hidden") in _TRUE:
-                        last = min(int(column.get("max", 0)), _LAST_COLUMN)
+                        last = min(int(column.get("max", 0)), marks.LAST_COLUMN)
                         sheet.hidden_columns.update(range(int(column.get("min", 1)), last + 1))
                 sheet.merges += (_bounds(m.get("ref", "")) for m in item.iterfind("{*}mergeCell"))
 
@@ -159,8 +158,8 @@ def _bounds(reference: str) -> tuple[int, int, int, int]:
     """Top, left, bottom and right of "A1:B2", or of whole rows or columns."""
     corners = re.findall(r"(?:^|:)\$?([A-Z]*)\$?(\d*)", reference.upper())
     (left, top), (right, bottom) = corners[0], corners[-1]
-    last_column = column_number(right) or _LAST_COLUMN
-    return int(top or 1), column_number(left) or 1, int(bottom or _LAST_ROW), last_column
+    last_column = column_number(right) or marks.LAST_COLUMN
+    return int(top or 1), column_number(left) or 1, int(bottom or marks.LAST_ROW), last_column
 
 
 def _is_struck(font: Element) -> bool:

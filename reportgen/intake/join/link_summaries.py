@@ -109,5 +109,4 @@ def _detectors(draft: Draft) -> set[str]:
 def _test(draft: Draft, bounds: Span | None) -> Hashable:
     channel = draft.said("channel") if draft.located and draft.located.by_name else ""
     labels = draft.said("antenna", "condition", "position", "market")
-    mode = same_radio.transmission(draft)[1:]
-    return bounds, mode, channel, labels, draft.has(*vocabulary.RADIATED)
+    return bounds, same_radio.mode_of(draft), channel, labels, draft.has(*vocabulary.RADIATED)

@@ -67,6 +67,10 @@ def mode_covers(general: Draft, row: Draft) -> int | None:
     return 0 if all(standards) and not any(word.isdigit() for word in mode_words(narrow)) else None
 
 
-def transmission(draft: Draft) -> tuple[Hashable, ...]:
-    """Its frequency and mode, however they are spelt."""
-    return draft.bounds, wifi_standards(draft.keys.mode), mode_words(draft.keys.mode)
+def mode_of(draft: Draft) -> Hashable:
+    """However it is spelt."""
+    return wifi_standards(draft.keys.mode), mode_words(draft.keys.mode)
+
+
+def transmission(draft: Draft) -> Hashable:
+    return draft.bounds, mode_of(draft)

@@ -29,8 +29,10 @@ def add_to(
         _add_worded_powers(pages, overrides)
     _add_worded_frequencies(pages)
     _carry_captions(pages)
-    _add_mobile_distance(pages, whole)
-    _add_measuring_distance(pages, whole)
+    by_name = {grid.place(""): grid for grid in whole}
+    originals = [by_name[sheet.grid.place("")] for sheet in pages]
+    _add_mobile_distance(pages, originals)
+    _add_measuring_distance(pages, originals)
 
 
 def _carry_captions(sheets: Sequence[Sheet]) -> None:
@@ -83,7 +85,7 @@ def _add_mobile_distance(sheets: Sequence[Sheet], whole: Sequence[Grid]) -> None
     roles |= {fact.role for sheet in sheets for fact in sheet.facts}
     if roles & vocabulary.DISTANCES or not roles & {"density", "e_field"}:
         return
-    for sheet, grid in ((s, g) for s in sheets for g in whole if g.place("") == s.grid.place("")):
+    for sheet, grid in zip(sheets, whole, strict=True):
         for cell in (cell for cells in grid.rows.values() for cell in cells.values()):
             if documents.quotes_the_mobile_distance(cell.text):
                 value = cell._replace(text="20 cm")
@@ -95,7 +97,7 @@ def _add_measuring_distance(sheets: Sequence[Sheet], whole: Sequence[Grid]) -> N
     """A field strength is given at the distance of its limit, if its page quotes only one."""
     if any(fact.role == "measurement_distance" for sheet in sheets for fact in sheet.facts):
         return
-    for sheet, grid in ((s, g) for s in sheets for g in whole if g.place("") == s.grid.place("")):
+    for sheet, grid in zip(sheets, whole, strict=True):
         cells = (cell for own in grid.rows.values() for cell in own.values())
         said = {text: c for c in cells for text in documents.measuring_distances_in(c.text)}
         if len(said) == 1 and any("field" in t.roles for t in sheet.tables if t.is_in_use):

@@ -68,10 +68,10 @@ def about_the_device(
                         if is_other and not documents.keeps_people_away(cell.text)
                         else _idle(cell, grid, section)
                     )
-                    if why:
-                        log.aside[grid.of(cell)] = why
+                    if not why and (kept := _without_boilerplate(cell, grid)).text:
+                        rows.setdefault(number, {})[key] = kept
                     else:
-                        rows.setdefault(number, {})[key] = _without_boilerplate(cell, grid)
+                        log.aside[grid.of(cell)] = why or "it quotes a rule or a procedure"
     return replace(grid, rows=rows)
 
 
@@ -100,7 +100,7 @@ def _idle(cell: Cell, grid: Grid, section: tuple[str, ...]) -> str:
         return "it is a heading"
     if is_alone and _works_out_a_limit(cell, grid) and not documents.worked_result(cell.text):
         return "it works out a limit"
-    return "" if _without_boilerplate(cell, grid).text else "it quotes a rule or a procedure"
+    return ""
 
 
 def _works_out_a_limit(cell: Cell, grid: Grid) -> bool:

@@ -135,8 +135,8 @@ def names_a_transmitter(line: str) -> bool:
 def is_of_another_test(headings: tuple[str, ...]) -> bool:
     heading = read_header(subject_heading(headings))
     is_density = heading.says("power density") and not heading.says("spectral|conducted|maximum")
-    is_of_exposure = any(read_header(text).says("exposure|mpe|worst case") for text in headings)
-    if is_density and (is_of_exposure or not heading.says("test|measurement|^power density$")):
+    is_assessed = any(read_header(text).says("exposure|mpe|worst case") for text in headings)
+    if is_density and (is_assessed or not heading.says("test|measurement|^power density$")):
         return False
     return heading.says(_OF_ANOTHER_TEST) and not names_the_power(heading.text)
 
@@ -147,13 +147,12 @@ def names_the_power(text: str) -> bool:
     return header.says(_OF_THE_POWER) and not is_other
 
 
-def is_worth_reading(text: str) -> bool:
-    """A page outside the other tests, by its text alone."""
-    return bool(_DESCRIBES.search(text) or may_hold_a_power(text))
-
-
-def may_hold_a_power(text: str) -> bool:
-    return bool(_HAS_A_LEVEL.search(text) and _NAMES_A_POWER.search(text))
+def is_worth_reading(text: str, headings: tuple[str, ...]) -> bool:
+    """A part of a document, by its text alone."""
+    if is_of_another_test(headings):
+        return speaks_of_the_carrier(text) and has_a_level(text)
+    text = f"{subject_heading(headings)} {text}"
+    return bool(_DESCRIBES.search(text) or (has_a_level(text) and _NAMES_A_POWER.search(text)))
 
 
 def has_a_level(text: str) -> bool:

@@ -43,12 +43,7 @@ class Skimmed:
         texts: dict[tuple[str, ...], str] = defaultdict(str)
         for line in self.lines:
             texts[self.section_at(line.font.baseline + 1)] += f"{line.text} "
-        return any(
-            documents.speaks_of_the_carrier(text) and documents.has_a_level(text)
-            if documents.is_of_another_test(section)
-            else documents.is_worth_reading(f"{documents.subject_heading(section)} {text}")
-            for section, text in texts.items()
-        )
+        return any(documents.is_worth_reading(text, section) for section, text in texts.items())
 
 
 def skim(page: Page) -> Skimmed:

@@ -6,6 +6,7 @@ from contextlib import suppress
 from itertools import combinations, product
 from typing import Any, NamedTuple
 
+from reportgen.calc.farfield import IMPEDANCE_OHM
 from reportgen.calc.power import eirp_from_erp_mw
 from reportgen.intake.log import Unreadable, quoted
 from reportgen.intake.tables.table import Field, Record, Table
@@ -117,7 +118,7 @@ def _reckons_linearly(table: Table, record: Record, item: Field) -> bool:
     distances = [_size(record, f) for f in table.having("distance")] or [MOBILE_FROM_CM]
     densities = [_size(record, f) for f in table.having("density")]
     fields = (record.cells.get(f.key) for f in table.having("e_field"))
-    densities += [(bare_number(own) or 0) ** 2 / 3770 for own in fields if own]
+    densities += [(bare_number(own) or 0) ** 2 / (10 * IMPEDANCE_OHM) for own in fields if own]
     return gain > 1.02 * _size(record, item) and any(
         _is_near(_size(record, power) * gain, density * 4 * math.pi * cm**2)
         for power, density, cm in product(table.having(*_BURSTS), densities, distances)

@@ -14,9 +14,17 @@ _STEPS = ("correction", "duty_factor", "loss")
 
 
 def relate(table: Table) -> None:
-    _named_chains(table)
-    _duty_of_pulses(table)
-    for step in (_totals, _results, _corrected, _uncorrected, _duty_of_test, _averaged, _amplifier):
+    for step in (
+        _named_chains,
+        _duty_of_pulses,
+        _totals,
+        _results,
+        _corrected,
+        _uncorrected,
+        _duty_of_test,
+        _averaged,
+        _amplifier,
+    ):
         step(table)
 
 
