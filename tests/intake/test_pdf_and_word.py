@@ -11,6 +11,7 @@ from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls, qn
 from support import column, findings, libreoffice, mw, near, needs_pango, refusal
 
+import reportgen
 from reportgen.intake import limits
 
 W = nsdecls("w")
@@ -264,3 +265,71 @@ def test_a_field_strength_stands_at_the_distance_of_its_limit():
 def test_a_field_strength_has_no_distance_where_the_limits_have_two():
     path = field_report("The limits shall hold at 3 m, or at 30 m for a frequency under 30 MHz.")
     assert "needs the distance at which it was measured" in refusal(path, distance="20 cm")
+
+
+def test_a_field_strength_has_no_distance_where_the_report_names_a_longer_site():
+    document = docx.Document()
+    document.add_heading("2 Test equipment", 1)
+    document.add_paragraph("All radiated levels were measured in the chamber at 10 m.")
+    document.add_heading("4 Field strength of the fundamental", 1)
+    document.add_paragraph("The limits are specified at a distance of 3 meters.")
+    table(document, "Frequency (MHz)|Field strength (dBµV/m)", "2440|95.23")
+    message = refusal(saved(document), distance="20 cm")
+    assert "needs the distance at which it was measured" in message
+
+
+def with_sentence(sentence, heading="1 General description"):
+    """17 dBm, and a gain of 2 dBi."""
+    document = docx.Document()
+    document.add_heading(heading, 1)
+    document.add_paragraph("Antenna gain: 2 dBi")
+    document.add_paragraph(sentence)
+    document.add_heading("2 Output power", 1)
+    table(document, HEADER, "802.11b|2412|17")
+    return saved(document)
+
+
+@pytest.mark.parametrize("heading", ["1 General description", "1 Antennas"])
+@pytest.mark.parametrize(
+    ("sentence", "eirp_dbm"),
+    [
+        ("The product may also be supplied with a panel antenna of 12 dBi gain.", 29),
+        ("An optional 12 dBi antenna is used when the gateway is mounted outdoors.", 29),
+        ("A tune-up tolerance of 2 dB applies to all of the measured powers.", 21),
+    ],
+)
+def test_an_option_of_the_product_is_no_quoted_rule(sentence, eirp_dbm, heading):
+    assert eirps_dbm(with_sentence(sentence, heading)) == [pytest.approx(eirp_dbm)]
+
+
+@pytest.mark.parametrize(
+    ("sentence", "is_told"),
+    [
+        ("The device shall be installed with a separation distance of 10 cm from the user.", True),
+        ("If the booster is fitted the output power is 33 dBm at the connector.", True),
+        ("The output power is less than 1 W (30 dBm) for this EUT.", False),
+    ],
+)
+def test_a_condition_that_raises_the_exposure_is_told(sentence, is_told):
+    assert bool(findings(judge(with_sentence(sentence)), "number-unused")) == is_told
+
+
+def test_the_dc_input_of_the_final_amplifier_is_no_output_power():
+    path = with_sentence(
+        "DC input into the final amplifier is (13.8 V)(1.15 A) = 15.87 Watts", "1 Setup"
+    )
+    assert not findings(judge(path), "number-unused")
+
+
+def test_a_full_stop_is_no_part_of_an_fcc_id():
+    assert not findings(judge(with_sentence("FCC ID: 2ZZZZ-DB1.")), "malformed-identifier")
+
+
+def test_a_report_that_holds_our_appendix_says_that_its_own_powers_are_not_read():
+    path = saved(report()[0])
+    made = reportgen.assess(path, {"distance": "20 cm"})
+    reportgen.write(made, "whole.docx", word_template=path)
+    reportgen.write(made, "alone.docx")
+    told = findings(support.judge("whole.docx"), "table-skipped")
+    assert any("This power is not read" in finding["message"] for finding in told)
+    assert not findings(support.judge("alone.docx"), "table-skipped")

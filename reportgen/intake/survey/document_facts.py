@@ -19,6 +19,8 @@ from reportgen.intake.words.values import is_readable, read_value
 from reportgen.model import Row
 from reportgen.text import listed
 
+_LONGEST_SITE_M = 10  # a level that was measured farther away stands for more power
+
 
 def add_to(
     sheets: Sequence[Sheet], whole: Sequence[Grid], overrides: Overrides, *, has_power: bool
@@ -99,10 +101,14 @@ def _add_measuring_distance(sheets: Sequence[Sheet], whole: Sequence[Grid]) -> N
         return
     for sheet, grid in zip(sheets, whole, strict=True):
         cells = (cell for own in grid.rows.values() for cell in own.values())
-        said = {text: c for c in cells for text in documents.measuring_distances_in(c.text)}
+        said = {metres: c for c in cells for metres in documents.measuring_distances_in(c.text)}
         if len(said) == 1 and any("field" in t.roles for t in sheet.tables if t.is_in_use):
-            ((text, cell),), header = said.items(), read_header("Measurement distance")
-            sheet.facts.append(Fact(header, cell._replace(text=text), grid, cell, is_prose=True))
+            ((metres, cell),), header = said.items(), read_header("Measurement distance")
+            assert grid.paper
+            anywhere = documents.measuring_distances_in(" ".join(grid.paper.text.split()))
+            if not any(metres < other <= _LONGEST_SITE_M for other in anywhere):
+                value = cell._replace(text=f"{metres} m")
+                sheet.facts.append(Fact(header, value, grid, cell, is_prose=True))
 
 
 def tell_pages(grids: Sequence[Grid], rows: Sequence[Row], log: Log) -> None:

@@ -13,11 +13,12 @@ from reportgen.intake.figures.stated import read_stated
 from reportgen.intake.grid import Cell, Grid, distinct
 from reportgen.intake.log import Log, Unreadable
 from reportgen.intake.survey.own_tables import FREQUENCY, USES, Line, Printed, counted, lines_of
-from reportgen.intake.words import documents
+from reportgen.intake.words import documents, vocabulary
 from reportgen.intake.words.headers import read_header
 from reportgen.model import Stated
 
 _POWER, _PROBE = "Power P (mW)", "Probe at (cm)"
+_SUMMARY = "Verdict and worst case"  # the caption of its first results
 _DISTANCES = {"Distance (cm)": " cm", "Dist. (cm)": " cm", "Distance (mm)": " mm", "Distance": ""}
 _AS_PRINTED = (
     FREQUENCY, "Market", "Position", "Field strength (dBµV/m)", "Measured EIRP (dBm)",
@@ -58,6 +59,7 @@ def rebuild(grids: Sequence[Grid], log: Log) -> Rebuilt | None:
     probed = [(line, list[Line]()) for line in lines if _PROBE in line.cells]
     if not rows and not probed:
         return None
+    _tell_of_the_report(grids, log)
     joined = {own.id for line, results in rows for own in (line, *results)}
     for line in (n for n in lines if n.id not in joined and n.cells.keys() & {_POWER, *_DISTANCES}):
         log.warn(
@@ -75,6 +77,24 @@ def rebuild(grids: Sequence[Grid], log: Log) -> Rebuilt | None:
     }
     next(iter(stated.values()), []).extend(_sums(grids))
     return Rebuilt([_device(grids, groups), *sheets], stated)
+
+
+def _tell_of_the_report(grids: Sequence[Grid], log: Log) -> None:
+    """A report before the appendix may have been retested since, and is not read."""
+    for grid in grids:
+        for number, cells in grid.rows.items():
+            if any(_SUMMARY in cell.text for cell in cells.values()):
+                return
+            below = grid.rows.get(number + 1, {})
+            for key, cell in cells.items():
+                header = read_header(cell.text[:100])
+                is_power = header.role in vocabulary.POWERS and header.units
+                if is_power and len(cells) > 1 and key in below:
+                    message = (
+                        "This power is not read, as the file holds an appendix that reportgen "
+                        "wrote. If it has changed since, use the report without that appendix."
+                    )
+                    log.warn("table-skipped", grid.of(cell), message)
 
 
 def _with_results(lines: Sequence[Line]) -> list[tuple[Line, list[Line]]]:

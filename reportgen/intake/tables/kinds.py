@@ -118,8 +118,8 @@ def _is_reference(table: Table) -> bool:
     if table.grid.paper and _quotes_limits(table, powers):
         return True
     is_of_formulas = any(is_limit_formula(cell) for item in powers for cell in table.filled(item))
-    if is_of_formulas and len(table.fields) == 2:  # a range of frequencies, and its limit
-        return True
+    if is_of_formulas and len(table.fields) == 2 and not _has_carriers(table):
+        return True  # a range of frequencies, and its limit
     if not all(
         f.header.inferred or f.header.role in ("field", *vocabulary.READINGS) for f in powers
     ):
@@ -133,9 +133,14 @@ def _is_reference(table: Table) -> bool:
     has_period = any(item.header.says(vocabulary.AVERAGING_TIME) for item in table.fields)
     is_titled = title.says(vocabulary.LIMITS) and not table.roles & {"mode", "measurement_distance"}
     if table.grid.paper and ends_a_sentence(title.text):  # then it is no title
-        is_titled &= not any(n for f in table.having("frequency") for n in table.numbers(f))
+        is_titled &= not _has_carriers(table)
     is_said = (has_period or is_titled) and not title.says(vocabulary.OF_THE_DEVICE)
     return bool(powers) and (is_said or any(map(is_limit_formula, cells)))
+
+
+def _has_carriers(table: Table) -> bool:
+    """Single frequencies, where a table of limits has ranges."""
+    return any(number for item in table.having("frequency") for number in table.numbers(item))
 
 
 def _quotes_limits(table: Table, powers: Sequence[Field]) -> bool:
@@ -144,7 +149,6 @@ def _quotes_limits(table: Table, powers: Sequence[Field]) -> bool:
     if not powers or table.roles & {*own, "tolerance", "density", "exclusion", "ratio", "result"}:
         return False
     levels = (number for item in powers for number in table.numbers(item))
-    places = (number for item in table.having("frequency") for number in table.numbers(item))
     section, region = table.grid.section(table.region.top), table.region
     said = [
         *section[-1:],
@@ -159,7 +163,9 @@ def _quotes_limits(table: Table, powers: Sequence[Field]) -> bool:
         bands = (cell for item in table.having("frequency") for cell in table.filled(item))
         if any(read_header(cell.text).says("above|below") for cell in bands):
             return True
-    return is_said and not any(places) and not any(number and number % 1 for number in levels)
+    return (
+        is_said and not _has_carriers(table) and not any(number and number % 1 for number in levels)
+    )
 
 
 def unknown_powers(table: Table) -> list[Field]:

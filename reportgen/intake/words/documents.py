@@ -33,10 +33,10 @@ _OF_ANOTHER_TEST = (
     "|equipments? (list|used)|list of equipments?|peripherals?|photo[a-z]*|contents|audio"
     "|modulation (limit[a-z]*|characteristics?)|peak to average|(release|transmission) time"
 )
-_OF_THE_DEVICE = (
+_DESCRIPTION = (
     "(general|product|eut|device|technical) (description|information|specifications?|details)"
-    "|description of|antennas?"
 )
+_OF_THE_DEVICE = f"{_DESCRIPTION}|description of|antennas?"
 _NAMES_A_POWER = re.compile(
     r"(?i)power|e\.?i?\.?r\.?p|tune.?up|fundamental|exposure|output|\bsar\b|功率|leistung|puissance"
     r"|potenc|potenza|出力|電力|출력|[he].?field"
@@ -62,6 +62,13 @@ _OF_THIS_DEVICE = re.compile(
     r"\b(eut|dut|this (device|product|equipment|module|unit)|manual|declare\w*|applicant|firmware"
     r"|according to the (manufacturer|client|customer))\b"
     r"(?!.*\b(turn ?table|chamber|ground plane|placed|if|shall|should)\b)"
+)
+_OF_THE_PRODUCT = re.compile(
+    r"\b(option(al|ally)?|(supplied|sold|shipped|offered|fitted) with|tolerance of \W?\d"
+    r"|the (product|device|unit|module) (may|can|(shall|must) be (install|mount|operat|use)))"
+)
+_CITES = re.compile(
+    r"§|\b(cfr|kdb|rss|ansi|clause|thresholds?|exclusion|exempt\w*|defin\w+|reduced)\b"
 )
 _OF_THE_LIMITS = "^(test |applicable )?(limits?|requirements?|standard)$"
 _A_POWER = re.compile(r"\d ?(m?w|watts?|dbm)\b")
@@ -177,7 +184,15 @@ def is_boilerplate(sentence: str, headings: tuple[str, ...]) -> bool:
     text = normalise(sentence)
     is_a_limit = _A_POWER.search(text) and _are_limits_of_a_test(headings)
     is_quoted = text.count(" ") > 5 and (is_a_limit or _OF_A_RULE.search(text))
-    return bool(is_quoted) and not _OF_THIS_DEVICE.search(text)
+    return bool(is_quoted) and not (_OF_THIS_DEVICE.search(text) or _describes(text, headings))
+
+
+def _describes(text: str, headings: tuple[str, ...]) -> bool:
+    """An option of the product has "may", "if" and "shall" too, but cites no rule."""
+    is_of_it = _OF_THE_PRODUCT.search(text) or read_header("".join(headings[-1:])).says(
+        _DESCRIPTION
+    )
+    return bool(is_of_it) and not _CITES.search(text)
 
 
 def _are_limits_of_a_test(headings: tuple[str, ...]) -> bool:
@@ -186,13 +201,13 @@ def _are_limits_of_a_test(headings: tuple[str, ...]) -> bool:
     return is_of_a_test and read_header(headings[-1]).says(_OF_THE_LIMITS)
 
 
-def measuring_distances_in(sentence: str) -> list[str]:
-    """ "3 m" for "The limits are specified at a distance of 3 meters"."""
+def measuring_distances_in(sentence: str) -> list[int]:
+    """3 for "The limits are specified at a distance of 3 meters"."""
     found = re.findall(
         r"(?i)(?:\bat |distance of |test distance:? |@ ?)(\d{1,3}) ?(?:m|met(?:er|re)s?)\b",
         sentence,
     )
-    return [f"{number} m" for number in found]
+    return list(map(int, found))
 
 
 def names_a_limit(line: str) -> bool:

@@ -28,6 +28,10 @@ _OF_A_RULE = (
 )
 _AT_MOST = re.compile(r"(?<!no )(?<!not )(?:less than|within|up to|under|below|[<≤]=?) ?$")
 _AFTER_A_BOUND = re.compile(r"(?:than|[<>≤≥]) ?(?:[\d.]+ ?(?:m?w|dbm) ?\()?$")  # "≤ 7 W (38 dBm)"
+_MODEL_PREFIX = re.compile(  # of "BR-740W", but not of "Hi-50W"
+    rf"\b(?!(?:{vocabulary.POWER_SWITCH}|[hlmp]|max|min|rf|tx|out|pwr|pep|ei?rp|[vu]?hf|[af]m|cw|ssb)-)"
+    r"[a-z]{1,4}-$"
+)
 _OF_THE_SITE = "measur(ed|ements?|ing)|test(ed)?|chamber|site|horn|height|high|eut|results?"
 _IDENTIFIERS = {
     "fcc_id": r"(?<!contains )FCC ?ID\b[ :：#.]*((?-i:[A-Z2-9][A-Z0-9]{2}[A-Z0-9-]+))\b",
@@ -94,10 +98,8 @@ def figures_in(text: str, label: Header) -> Iterator[Phrase]:
         for found in _FIGURE.finditer(sentence):
             unit, after = unit_named(found["unit"]), sentence[found.end() :]
             is_word = found["unit"] == "in" and re.match(r" (?!from|away|min)[a-z\d]", after)
-            is_word = is_word or (
-                found["unit"] == "w" and re.search(r"\b[a-z]{1,4}-$", sentence[: found.start()])
-            )  # the model "BR-740W"
-            if unit and not is_word and unit.name != "numeric":
+            is_model = found["unit"] == "w" and _MODEL_PREFIX.search(sentence[: found.start()])
+            if unit and not (is_word or is_model) and unit.name != "numeric":
                 by_dimension.setdefault(unit.dimension, []).append(found)
         for dimension, figures in by_dimension.items():
             is_labelled = (

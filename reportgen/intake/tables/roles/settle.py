@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
+from reportgen.calc.units import from_db
 from reportgen.intake.grid import Cell
 from reportgen.intake.tables.kinds import FAINT_DBM
 from reportgen.intake.tables.roles import label_columns, own_work
@@ -104,13 +105,21 @@ def _is_an_exclusion_value(item: Field, table: Table) -> bool:
     return has_limit or any(signs.is_compared(cell.text) for cell in table.filled(item))
 
 
+def _is_another_rounded(item: Field, table: Table) -> bool:
+    """To whole milliwatts or decibels. One that lies further above all others counts itself."""
+    others = [levels(table, f) for f in table.having(*vocabulary.POWERS)[:50] if f.key != item.key]
+    for own, *given in zip(levels(table, item), *others, strict=True):
+        most = max((level for level in given if level is not None), default=None)
+        if own is not None and (
+            most is None or from_db(own) > max(from_db(most + 1), from_db(most) + 1)
+        ):
+            return False
+    return bool(others)
+
+
 def _not_of_exposure(item: Field, table: Table) -> Header:
     header = item.header
-    if (
-        header.role == "power"
-        and header.says("rounded")
-        and _others(item, table, *vocabulary.POWERS)
-    ):
+    if header.role == "power" and header.says("rounded") and _is_another_rounded(item, table):
         return _aside(header, "it is another power, rounded")
     if header.role == "power" and header.says("exclu[a-z]+ level"):
         return replace(header, role="limit")
