@@ -7,6 +7,7 @@ Tier = Literal["general", "occupational"]
 BodyPart = Literal["body", "extremity", "implant"]
 Paper = Literal["letter", "a4"]
 MOBILE_FROM_CM = 20.0  # closer than this, a device is portable: 47 CFR 2.1093(b)
+COILS_BELOW_MHZ = 30  # below this, a source may be a coil, which is judged by its field
 
 # Texts that are printed as given. Version 0.1.0 passed over their rows on a Device sheet.
 PARTICULARS = (

@@ -10,10 +10,10 @@ from reportgen.calc.power import eirp_from_field_mw
 from reportgen.calc.units import within
 from reportgen.model import Row, Source
 from reportgen.model.results import Decision, Loop
+from reportgen.model.settings import COILS_BELOW_MHZ
 from reportgen.rules.edition import Exposure, Formulas, Method
 from reportgen.rules.tables import LimitTable
 
-BELOW_MHZ = 30
 _USUAL_M = 3  # at which a reader's EIRP is taken to have been measured as a field
 
 CHARGER = Decision(
@@ -23,9 +23,9 @@ CHARGER = Decision(
 )
 SMALL_LOOP = Decision(
     "small-loop",
-    f"Below {BELOW_MHZ} MHz and closer than λ/2π, a source given by its field strength is also "
-    "taken as a small loop, and the magnetic field on its axis must be within the limit. Below "
-    "the limit table, its lowest frequency’s limit is used.",
+    f"Below {COILS_BELOW_MHZ} MHz and closer than λ/2π, a source given by its field strength is "
+    "also taken as a small loop, and the magnetic field on its axis must be within the limit. "
+    "Below the limit table, its lowest frequency’s limit is used.",
 )
 
 _WIRELESS_POWER = re.compile(
@@ -51,7 +51,7 @@ def chargers(rows: Sequence[Row], product: str) -> set[str]:
     probed = " | ".join({product, *(row.context for row in rows if row.fields)})
     are_a_readers = _READER.search(probed) and not names_a_charger(probed)
     for row in rows:
-        if row.frequency_mhz[0] >= BELOW_MHZ:
+        if row.frequency_mhz[0] >= COILS_BELOW_MHZ:
             continue
         radio = row.radio * (row.radio_named_by in ("column", "technology"))
         own = " | ".join((radio, row.band, row.mode, row.variant, row.antenna))
@@ -93,7 +93,7 @@ def least_cm(source: Source, table: LimitTable) -> float:
 
 
 def _is_loop(source: Source) -> bool:
-    return source.row.frequency_mhz[0] < BELOW_MHZ and _field_at(source) is not None
+    return source.row.frequency_mhz[0] < COILS_BELOW_MHZ and _field_at(source) is not None
 
 
 def _field_at(source: Source) -> tuple[float, float] | None:
@@ -112,7 +112,7 @@ def _at(source: Source, distance_cm: float, table: LimitTable) -> Loop:
     assert measured
     eirp_mw, at_m = measured
     field_v_m = farfield.field_v_m(eirp_mw, 100 * at_m)
-    high = min(high, BELOW_MHZ)
+    high = min(high, COILS_BELOW_MHZ)
     limits = list(table.levels((max(low, table.span[0]), max(high, table.span[0]))))
     # The moment is highest at an edge, or where kr = 1/√2.
     peak_mhz = min(max(farfield.far_field_from_mhz(100 * at_m) / 2**0.5, low), high)

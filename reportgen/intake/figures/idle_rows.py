@@ -19,14 +19,11 @@ def why_idle(table: Table, record: Record, powers: Sequence[Field]) -> str:
     if table.grid.paper and any(c.text.lower() in ("harmonic", "spurious") for c in cells):
         return "it is no carrier"
     if any(_transmits(*pair) for pair in given):
-        is_placed = any(
-            item.key in record.cells
-            for item in table.having("frequency", "band", "channel", "antenna")
-        )
+        places = table.having("frequency", "band", "channel", "antenna")
         if (
             all(cell.is_formula for _, cell in given)
             and "frequency" in table.roles
-            and not is_placed
+            and not any(item.key in record.cells for item in places)
         ):
             return "it sums up other rows" * (
                 not record.sums_up and not any(map(table.is_calculated, powers))

@@ -98,14 +98,21 @@ class Draft:
                 self.values.setdefault(key, values)
 
     def has(self, *roles: str) -> bool:
-        return any(key.partition(":")[0] in roles for key in self.values)
+        if not self.values.keys().isdisjoint(roles):
+            return True
+        return self.is_numbered and any(key.partition(":")[0] in roles for key in self.values)
+
+    @property
+    def is_numbered(self) -> bool:
+        """Some of its figures are those of one chain or antenna. In most rows, none is."""
+        return ":" in "".join(self.values)
 
     def of(self, *roles: str) -> Figures:
         return {key: v for key, v in self.values.items() if v[0].header.role in roles}
 
     def numbered(self, role: str) -> dict[str, list[Figure]]:
         prefix = f"{role}:"
-        if prefix not in "".join(self.values):  # as in most rows
+        if not self.is_numbered:
             return {}
         return {key[len(prefix) :]: v for key, v in self.values.items() if key.startswith(prefix)}
 

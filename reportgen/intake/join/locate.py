@@ -51,12 +51,12 @@ def locate_by_mode(drafts: Sequence[Draft]) -> None:
 
 def uplink_bands(draft: Draft) -> tuple[int, ...]:
     """The 3GPP bands that a row of user equipment names, and lies in."""
-    if draft.technology != CELLULAR or not draft.bounds or _is_downlink(draft):
-        return ()
-    if any(read_header(text).says(vocabulary.BASE_STATION) for text in draft.surroundings):
+    if draft.technology != CELLULAR or not draft.bounds:
         return ()
     texts = (*(draft.labels.get(role, "") for role in _NAMING), *draft.surroundings)
-    return next(filter(None, (uplinks_in(text, draft.bounds) for text in texts)), ())
+    bands = uplinks_in(texts, draft.bounds)
+    is_station = (read_header(text).says(vocabulary.BASE_STATION) for text in draft.surroundings)
+    return () if not bands or _is_downlink(draft) or any(is_station) else bands
 
 
 def _is_downlink(draft: Draft) -> bool:

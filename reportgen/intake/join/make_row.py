@@ -105,7 +105,7 @@ def _length(draft: Draft, key: str) -> float | None:
 
 def cells_of(draft: Draft) -> dict[str, str]:
     cells = {key: v[0].cell for key, v in draft.values.items() if v[0].cell}
-    for key in [key for key in cells if ":" in key]:
+    for key in [key for key in cells if ":" in key] if draft.is_numbered else ():
         cells.setdefault(key.partition(":")[0], cells[key])
     for figures in draft.declared:
         cells |= {

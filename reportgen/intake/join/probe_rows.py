@@ -17,9 +17,9 @@ from reportgen.intake.words.bands import overlap
 from reportgen.intake.words.headers import read_header
 from reportgen.intake.words.markets import markets_in
 from reportgen.model import Fields, Row
+from reportgen.model.settings import COILS_BELOW_MHZ
 from reportgen.text import span
 
-_COILS_BELOW_MHZ = 30
 _APART = 1.5  # in frequency, for two coils
 _FARTHEST_CM = 100  # beyond, a distance in the workbook is that of an emission test
 _ROUNDING = 1.02
@@ -55,7 +55,7 @@ def part_readings(drafts: Sequence[Draft]) -> tuple[list[Draft], list[Draft]]:
 
 
 def _is_low(draft: Draft) -> bool:
-    return bool(draft.bounds and draft.bounds[1] < _COILS_BELOW_MHZ)
+    return bool(draft.bounds and draft.bounds[1] < COILS_BELOW_MHZ)
 
 
 def _is_reading(draft: Draft) -> bool:

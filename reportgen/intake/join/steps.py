@@ -68,7 +68,7 @@ def join(given: Given, log: Log) -> Joined:
     for draft in drafts:
         draft.fill_in(supply.pointed.figures(draft))
         antennas.fit(draft)
-        for defaults in (arguments, draft.offered, supply.device.figures(draft)):
+        for defaults in filter(None, (arguments, draft.offered, supply.device.figures(draft))):
             draft.fill_in(defaults)
         antennas.fit_others(draft)
     antennas.tell_unused()

@@ -74,7 +74,8 @@ class Reach:
         return self._chosen[key]
 
     def figures(self, draft: Draft) -> Figures:
-        return {key: [o.figure for o in own] for key, own in self.choose(draft).items()}
+        chosen = self.offers and self.choose(draft)
+        return {key: [o.figure for o in own] for key, own in chosen.items()} if chosen else {}
 
     def _admits(self, offer: Offer, draft: Draft) -> bool:
         if offer.is_member and offer.table is draft.entry.table:
@@ -224,7 +225,8 @@ def _take(
     radios: Mapping[Table | None, set[Hashable]] | None = None,
     radio: Hashable = None,
 ) -> None:
-    chosen = reach.choose(draft)
+    if not (chosen := reach.choose(draft)):
+        return
     taken = {key: own for key, own in chosen.items() if _lacks(draft, own[0], is_near)}
     for key, own in _one_kind_of_gain(draft, taken) if taken else ():
         offer = own[0]

@@ -113,8 +113,10 @@ def _add_measuring_distance(sheets: Sequence[Sheet], whole: Sequence[Grid]) -> N
 
 def tell_pages(grids: Sequence[Grid], rows: Sequence[Row], log: Log) -> None:
     """Those of a PDF from which a figure was taken."""
-    used = {cell.rpartition("!")[0] for row in rows for cell in (row.id, *row.cells.values())}
-    for file in dict.fromkeys(grid.file for grid in grids if grid.paper and grid.paper.page):
+    files = dict.fromkeys(grid.file for grid in grids if grid.paper and grid.paper.page)
+    cells = (cell for row in rows if files for cell in (row.id, *row.cells.values()))
+    used = {cell.rpartition("!")[0] for cell in cells}
+    for file in files:
         papers = [
             g.paper for g in grids if g.file == file and g.prefix + g.name in used and g.paper
         ]

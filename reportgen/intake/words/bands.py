@@ -1,6 +1,7 @@
 """Bands that a sheet gives by name. Cellular ranges are the uplink."""
 
 import re
+from collections.abc import Iterable
 from functools import lru_cache
 
 from reportgen.intake.words.technologies import family, wifi_standards
@@ -118,16 +119,21 @@ def downlink_of(uplink: Span) -> Span:
     return min(edges), max(edges)
 
 
-@lru_cache(maxsize=16_384)
-def uplinks_in(text: str, bounds: Span) -> tuple[int, ...]:
-    """The numbers of the cellular bands that a text names, if their uplink has these frequencies.
+def uplinks_in(texts: Iterable[str], bounds: Span) -> tuple[int, ...]:
+    """The cellular bands of the first text that names some whose uplink has these frequencies."""
+    for numbers in filter(None, map(_band_numbers, texts)):
+        if own := tuple(n for n in numbers if overlap(_CELLULAR[n], bounds)):
+            return own
+    return ()
 
-    "GSM 850" is band 5, and "GSM 1900" band 2.
-    """
+
+@lru_cache(maxsize=16_384)
+def _band_numbers(text: str) -> list[int]:
+    """ "GSM 850" is band 5, and "GSM 1900" band 2."""
     text = normalise(text).replace("_", " ")
     numbers = [n for found in _CELLULAR_NAME.finditer(text) for n in _numbers(found)]
     numbers = numbers or [n for n in (2, 4, 5) if _CELLULAR[n] == band_in(text, "LTE")]
-    return tuple(n for n in numbers if n in _CELLULAR and overlap(_CELLULAR[n], bounds))
+    return [number for number in numbers if number in _CELLULAR]
 
 
 def _numbers(name: re.Match[str]) -> list[int]:

@@ -5,15 +5,14 @@ from collections.abc import Mapping, Sequence
 
 from reportgen.assess.judge import valid_together
 from reportgen.model import Check, Outcome, Verdict
-from reportgen.model.settings import MOBILE_FROM_CM
+from reportgen.model.settings import COILS_BELOW_MHZ, MOBILE_FROM_CM
 from reportgen.render.workbook.cells import RANKS
-from reportgen.rules import coils
 from reportgen.rules.edition import WITHIN_1, Edition, Exposure
 
 EXCEEDS, UNCLEAR, COMPLIES, EXEMPT = (RANKS[verdict] for verdict in Verdict)
 NO_TERM = "none"
 LOOP = "small-loop"
-_OTHER_EDGES_MHZ = (0, 0.1, coils.BELOW_MHZ, 100, 1500, 6000, 10_000, 30_000, 100_000, 1e9)
+_OTHER_EDGES_MHZ = (0, 0.1, COILS_BELOW_MHZ, 100, 1500, 6000, 10_000, 30_000, 100_000, 1e9)
 
 
 class Judge:
@@ -65,7 +64,7 @@ class Judge:
     def _still_holds(self, outcome: Outcome, at: Mapping[str, str]) -> str:
         """The frequency and the distance are where the same methods and rows of tables apply."""
         (low, high), f, d = outcome.source.row.frequency_mhz, at["frequency"], at["d"]
-        if low < coils.BELOW_MHZ or outcome.source.row.fields:
+        if low < COILS_BELOW_MHZ or outcome.source.row.fields:
             return f"AND({f}={low!r},{d}={outcome.distance_cm!r})"
         near = (
             f"{d}>=0,{d}<{MOBILE_FROM_CM}"

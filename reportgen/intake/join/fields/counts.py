@@ -18,7 +18,7 @@ _PER = frozenset(("per", "per_chain", "per_carrier"))
 
 def are_alternatives(draft: Draft) -> bool:
     """Whether the row's antennas take turns: it says SISO, a note says so, or it has no total."""
-    if not any(":" in key for key in draft.values) and not draft.declared:
+    if not (draft.is_numbered or draft.declared):
         return False
     if draft.keys.takes_turns or _is_noted(draft):
         return True

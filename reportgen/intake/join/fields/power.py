@@ -39,7 +39,7 @@ def power_fields(draft: Draft, chains: int | None) -> dict[str, Any]:
     duty = fields["duty_cycle"] or 1
     if share and duty == share.value:
         draft.credit(share.kind, duty, share.cell, share.confirm)
-    else:
+    elif duty < 1:
         draft.credit("time-averaged", duty, draft.cell("averaged", "field", "tune_up"))
     return _amplified(draft, fields)
 

@@ -5,8 +5,8 @@ from reportgen.intake.words import vocabulary
 from reportgen.intake.words.cell_types import is_value
 from reportgen.intake.words.probes import field_said, frequencies_mhz_in, has_site_distance
 from reportgen.intake.words.units import UNITS
+from reportgen.model.settings import COILS_BELOW_MHZ
 
-_COILS_BELOW_MHZ = 30
 _OF_A_POWER = ("tolerance", "correction", "duty_factor", "amplifier", *vocabulary.GAINS)
 
 
@@ -24,7 +24,7 @@ def settle_readings(table: Table) -> None:
         is_probed = magnetic or any(item.header.role == "measured_e" for item in electric)
     else:
         is_probed = magnetic or not _is_on_a_site(table, electric)
-    if not is_probed or (lowest_mhz >= _COILS_BELOW_MHZ and (powers or not magnetic)):
+    if not is_probed or (lowest_mhz >= COILS_BELOW_MHZ and (powers or not magnetic)):
         table.change(electric, role="field")
         table.change(magnetic, role="unclear")
         return
