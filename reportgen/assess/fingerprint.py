@@ -53,6 +53,8 @@ def fingerprint(
         if row.radio_named_by == "file":
             labels[0] = from_files.setdefault(row.radio, len(from_files))
         inputs = {name: _steady(value) for name, value in record.given(row)}
+        if is_earlier:
+            inputs = {name: value for name, value in inputs.items() if name not in row.lent}
         if row.fields:
             inputs["place"] = row.position, row.transmitter
         line = [labels, _steady(row.frequency_mhz), inputs, *map(_steady, uses.get(row.id, ()))]

@@ -133,9 +133,13 @@ class _Finder:
         names = [name for name in names if not is_unit(name)]
         run = next((index for index, other in enumerate(rest) if not is_value(other)), len(rest))
         after = [other for other in rest[run : run + 1] if is_unit(other)]
-        if run and any(
-            key not in self._rows.get(cell.row, {})
-            for key in range(cell.column, rest[run - 1].column)
+        if (
+            run
+            and not any(map(self._is_in_column_of_units, after))
+            and any(
+                key not in self._rows.get(cell.row, {})
+                for key in range(cell.column, rest[run - 1].column)
+            )
         ):
             after = []  # a gap parts it from that unit
         elif (
@@ -167,6 +171,10 @@ class _Finder:
         remark = remark[:1] * (not any(map(is_value, remark[1:2])))
         others = [other.text for other in (*names, *over, *remark) if other not in label]
         yield from self._facts(label, cell, after, " ".join(others))
+
+    def _is_in_column_of_units(self, cell: Cell) -> bool:
+        above = self._grid.rows.get(cell.row - 1, {}).get(cell.column)
+        return above is not None and read_header(above.text).role == "unit"
 
     def _has_value_beside(self, cell: Cell) -> bool:
         beside = self._rows.get(cell.row, {}).get(cell.column + 1)
@@ -224,8 +232,11 @@ class _Finder:
             yield fact  # the model "TK-820W" has no 820 W
             return
         if (is_input and is_readable(value, header)) or value.number is not None or value.fault:
-            remark = self._in_sentence(value, [], read_header("")) if " " in value.text else ()
-            yield from (fact, *(other for other in remark if other.role == "correlated"))
+            remark = [*self._in_sentence(value, [], read_header(""))] if " " in value.text else []
+            in_turn = [
+                f for f in remark if f.role == fact.role == "tx_chains" and f.value.text == "1"
+            ]
+            yield from (*(in_turn or [fact]), *(f for f in remark if f.role == "correlated"))
             return
         found = list(self._in_sentence(value, label, header if is_input else read_header("")))
         yield from [fact] * (not is_input or all(other.is_prose for other in found)) + found

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from reportgen.intake.words import technologies, vocabulary
 from reportgen.intake.words.bands import band_in, is_numbered_band
-from reportgen.intake.words.chain_names import chain_count, chain_named, takes_turns
+from reportgen.intake.words.chain_names import chain_count, chain_named, says_siso, takes_turns
 from reportgen.intake.words.headers import read_header
 from reportgen.intake.words.radio_names import own_words, transmitter_in
 from reportgen.intake.words.technologies import families, is_mode, mode_words, wifi_standards
@@ -53,6 +53,7 @@ def _read(texts: tuple[str, ...], around: tuple[str, ...], has_blocks: bool) -> 
     mode = own or next(filter(is_mode, (*around, said("band"))), said("technology"))
     is_gsm = technologies.names_gsm(said(*_NAMING), " ".join(around))
     may_be_gsm = is_gsm and technology in (CELLULAR, "") and bool(signal or said("band"))
+    is_multiple = any(read_header(text).says(vocabulary.TOGETHER) for text in (own, *around))
     return Keys(
         technology=technology,
         band=band_in(said("band") or said("mode"), technology),
@@ -64,8 +65,8 @@ def _read(texts: tuple[str, ...], around: tuple[str, ...], has_blocks: bool) -> 
         ),
         chain=chain_named(said("antenna"), True),
         chain_count=chain_count(" ".join([*texts, *around])),
-        takes_turns=takes_turns(own),
-        is_multiple=any(read_header(text).says(vocabulary.TOGETHER) for text in (own, *around)),
+        takes_turns=takes_turns(own) or (not is_multiple and any(map(says_siso, around[:1]))),
+        is_multiple=is_multiple,
         slots=technologies.gsm_slots(signal, said("band")) if may_be_gsm else None,
         is_said_gsm=technologies.names_gsm(said(*_NAMING)),
         transmitter=transmitter_in(said("mode", "variant", "band", "antenna", "condition")),

@@ -75,6 +75,9 @@ class Antennas:
             self._joined[key] = self._join(draft)
         return self._joined[key]
 
+    def serve(self, draft: Draft) -> bool:
+        return bool(self._for(draft)[0])
+
     def fit_others(self, draft: Draft) -> None:
         """A table of antennas may give the distance, the duty cycle or the tolerance as well."""
         others = self._for(draft)[1]
@@ -156,7 +159,8 @@ def _spans(antenna: Draft) -> list[Span]:
     locate(antenna, {})
     if antenna.located and not antenna.located.is_guess:
         is_of_labels = "frequency" in antenna.values or band or "radio" not in antenna.labels
-        return [antenna.located.mhz] if is_of_labels else []
+        is_wide = antenna.located.by_name and "frequency" not in antenna.values and all(bands)
+        return [bands[0] if is_wide and bands[0] else antenna.located.mhz] if is_of_labels else []
     return [bounds for bounds in bands if bounds]
 
 

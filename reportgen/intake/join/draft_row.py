@@ -1,6 +1,6 @@
 """A row in the making: its entry, with what its surroundings and other tables add to it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
@@ -33,12 +33,14 @@ class Draft:
     labels: dict[str, str]
     offered: Figures = field(default_factory=dict)  # by the facts that stand with its table
     declared: list[Figures] = field(default_factory=list)  # by separate tune-up tables
+    described_by: Sequence["Draft"] = ()  # rows of other tables, which alone have its gain
     radio_named_by: Literal["column", "technology", "table", "file"] = "column"
     keys: Keys = field(default_factory=Keys)
     located: Located | None = None
     stated: list[Stated] = field(default_factory=list)
     unsigned: frozenset[str] = frozenset()
     borrowed: tuple[str, ...] = ()  # the keys that it has from a sentence or from afar
+    lent: frozenset[str] = frozenset()  # as a Row has it
     credits: tuple[Credit, ...] = ()
 
     @property
@@ -106,6 +108,10 @@ class Draft:
     def is_numbered(self) -> bool:
         """Some of its figures are those of one chain or antenna. In most rows, none is."""
         return ":" in "".join(self.values)
+
+    @property
+    def is_per_chain(self) -> bool:
+        return any("per_chain" in own[0].header.qualifiers for own in self.values.values())
 
     def of(self, *roles: str) -> Figures:
         return {key: v for key, v in self.values.items() if v[0].header.role in roles}

@@ -5,6 +5,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
 
+from reportgen.intake.figures.figure import Figures
 from reportgen.intake.join import same_radio
 from reportgen.intake.join.draft_row import Draft, Located
 from reportgen.intake.join.same_radio import Link
@@ -45,9 +46,9 @@ def join_tune_ups(drafts: Sequence[Draft]) -> tuple[list[Draft], list[Link]]:
     for draft in (draft for draft in declared if draft.entry.table in takers):
         _as_declared(draft)
     for generals, own in matches:
-        for general in {_content(general): general for general in generals}.values():
-            for row in own:
-                _take(row, general)
+        different = list({_content(general): general for general in generals}.values())
+        for row in own:
+            _take_all(row, different)
     spent = set()
     for draft in declared:
         if _is_spent(draft, takers.get(draft, [])):
@@ -229,6 +230,21 @@ def _is_of_one_radio(general: Draft, row: Draft, has_mode: bool, is_placed: bool
     return has_mode or is_akin or (is_placed and not are_whole)
 
 
+def _take_all(row: Draft, generals: Sequence[Draft]) -> None:
+    """Neighbouring ranges with gains of their own are variants of the product, and stay apart."""
+    if len(generals) > 1 and row.bounds and all(g.has(*vocabulary.GAINS) for g in generals):
+        generals = [g for g in generals if g.bounds and overlap(g.bounds, row.bounds)] or generals
+    lent: Figures = {}
+    for general in generals:
+        _take(row, general)
+        for key, figures in general.of(*_LENT).items():
+            lent[key] = max(figures, lent.get(key, figures), key=lambda own: own[0].severity)
+    if lent:
+        if not all(general.has("duty") for general in generals):
+            lent.pop("duty", None)
+        row.offered = row.offered | lent
+
+
 def _take(row: Draft, general: Draft) -> None:
     """Of several declared powers the highest counts, so each is kept apart."""
     own = row.keys.chain
@@ -237,8 +253,6 @@ def _take(row: Draft, general: Draft) -> None:
         figures = {k: v for k, v in figures.items() if k.endswith(f":{own}") or k == "tolerance"}
     offered = {key: v for key, v in general.offered.items() if key == "tolerance"}
     row.declared.append(offered | figures)
-    if lent := general.of(*_LENT):
-        row.offered = row.offered | lent
 
 
 def _is_spent(draft: Draft, rows: Sequence[Draft]) -> bool:

@@ -74,6 +74,7 @@ def make_row(draft: Draft) -> Row | None:
             frequency_from_band=from_band,
             cable_loss_db=cable_db,
             credits=draft.credits,
+            lent=draft.lent,
             transmitter=draft.keys.transmitter or _fcc_id(draft),
             unknown_name=draft.keys.unknown_name,
             distance_cm=_length(draft, "distance"),

@@ -13,6 +13,8 @@ from reportgen.intake.join.apply_retest import lay_over
 from reportgen.intake.join.doubt_ports import doubt_ports
 from reportgen.intake.join.draft_row import Draft
 from reportgen.intake.join.drop_totals import without_totals
+from reportgen.intake.join.fields.counts import lend_chain_counts
+from reportgen.intake.join.link_descriptions import find_descriptions, links_of
 from reportgen.intake.join.link_tune_ups import join_tune_ups
 from reportgen.intake.join.locate import locate, locate_by_mode
 from reportgen.intake.join.make_row import make_row
@@ -20,7 +22,7 @@ from reportgen.intake.join.mark_markets import mark_markets
 from reportgen.intake.join.merge_radios import join_radios
 from reportgen.intake.join.name_radios import Namer
 from reportgen.intake.join.probe_rows import is_coil_power, make_probe_rows, part_readings
-from reportgen.intake.join.supply import Supply, Tab, take_from_own_cells
+from reportgen.intake.join.supply import Supply, Tab, spans_bands, take_from_own_cells
 from reportgen.intake.log import Log
 from reportgen.intake.tables.table import Table
 from reportgen.intake.words import vocabulary
@@ -59,11 +61,15 @@ def join(given: Given, log: Log) -> Joined:
     readings, drafts = part_readings(drafts)
     drafts, links = join_tune_ups(drafts)
     links += link_summaries.find_repeats(drafts)
+    antennas, described = Antennas(given.antennas, log), find_descriptions(drafts)
+    links += links_of(
+        described,
+        lambda draft: "gain" in given.arguments or antennas.serve(draft) or supply.has_gain(draft),
+    )
     radio_of = join_radios(drafts, links, _named_in(given.groups))
     drafts = link_summaries.without_peaks(drafts, radio_of)
     for retest in given.retests:
         lay_over([*drafts, *readings], retest, log)
-    antennas = Antennas(given.antennas, log)
     arguments = {key: v for key, v in given.arguments.items() if key != "frequency"}
     for draft in drafts:
         draft.fill_in(supply.pointed.figures(draft))
@@ -72,7 +78,8 @@ def join(given: Given, log: Log) -> Joined:
             draft.fill_in(defaults)
         antennas.fit_others(draft)
     antennas.tell_unused()
-    supply.fill_in(drafts, radio_of)
+    supply.fill_in(drafts, radio_of, described)
+    lend_chain_counts(drafts)
     return _make_rows(drafts, readings, given, log)
 
 
@@ -86,6 +93,8 @@ def _of_one_table(drafts: Sequence[Draft], supply: Supply, arguments: Figures) -
             found = (
                 supply.device.figures(draft) | supply.near(draft) | supply.pointed.figures(draft)
             )
+            if draft.keys.band and spans_bands(found.get("frequency", ())):
+                del found["frequency"]  # its own label says which of them
             draft.fill_in({key: found[key] for key in ("frequency", *lent) if key in found})
         locate(draft, arguments, None if "frequency" in draft.values else supply.frequency(draft))
         draft.offered = {k: v for k, v in supply.near(draft).items() if k not in _MEASURED}

@@ -6,7 +6,9 @@ from typing import NamedTuple
 
 from reportgen.intake.figures.figure import Figure, Figures, worst
 from reportgen.intake.figures.offers import Offer, offers_in
+from reportgen.intake.join import link_descriptions
 from reportgen.intake.join.draft_row import Draft
+from reportgen.intake.join.link_descriptions import Descriptions
 from reportgen.intake.log import quoted
 from reportgen.intake.tables.table import Table
 from reportgen.intake.words import vocabulary
@@ -17,7 +19,7 @@ from reportgen.intake.words.units import UNITS
 from reportgen.model.technologies import BLUETOOTH, CELLULAR, WIFI
 from reportgen.text import fold
 
-_CREDITS = ("duty", "loss")
+_CREDITS = {"duty": "duty_cycle", "loss": "cable_loss_db"}  # with their fields in a Row
 _LASTING = {*vocabulary.DISTANCES, "tolerance", "measurement_distance"}  # for a whole tab
 _FAR = {
     *_LASTING,
@@ -175,14 +177,21 @@ class Supply:
 
     def frequency(self, draft: Draft) -> Figures:
         """That of the device, if the workbook gives one band that may be this row's."""
-        for reach in (self._of_tab[draft.entry.table][1], self._workbook):
+        for reach in (self._of_tab[draft.entry.table][1], self._workbook, self._of_others):
             figures = reach.figures(draft).get("frequency", [])
-            edges = [edge for figure in figures for edge in figure.value.mhz]
-            if edges and (len(figures) == 1 or max(edges) < 1.3 * min(edges)):
+            if figures and not spans_bands(figures):
                 return {"frequency": figures}
         return {}
 
-    def fill_in(self, drafts: Sequence[Draft], radio_of: Mapping[Draft, Hashable]) -> None:
+    def has_gain(self, draft: Draft) -> bool:
+        """A fact gives it one, and belongs to no other table."""
+        reaches = (self.pointed, self.device, self._with_section(draft)[1], self._workbook)
+        keys = (*draft.values, *draft.offered, *(k for own in reaches for k in own.choose(draft)))
+        return any(key.partition(":")[0] in vocabulary.GAINS for key in keys)
+
+    def fill_in(
+        self, drafts: Sequence[Draft], radio_of: Mapping[Draft, Hashable], described: Descriptions
+    ) -> None:
         """From sentences with its table, its tab, the other tables of its radio, and other tabs."""
         for draft in drafts:
             _take(draft, self._with_section(draft)[1], True)
@@ -191,11 +200,45 @@ class Supply:
             radios[draft.entry.table].add(radio_of[draft])
         lenders = _lenders(drafts, radio_of) if len(radios) > 1 else {}
         for draft in drafts:
+            if draft.described_by:
+                _take_description(draft)
             _take(draft, self._of_tab[draft.entry.table][1], False, radios, radio_of[draft])
             if lender := lenders.get(radio_of[draft]):
                 _take(draft, lender, False)
             _take(draft, self._workbook, False)
             _take(draft, self._of_others, False, radios, radio_of[draft])
+        for draft, own in described.items():
+            lacked = len(draft.borrowed)
+            _take(draft, _lending(link_descriptions.credits_of(draft, own)), False)
+            draft.lent = frozenset(_CREDITS[key] for key in draft.borrowed[lacked:])
+            _take(draft, _lending(_figures(own, *vocabulary.DISTANCES)), False)
+
+
+def _figures(drafts: Sequence[Draft], *roles: str) -> list[Figure]:
+    return [figure for draft in drafts for own in draft.of(*roles).values() for figure in own]
+
+
+def _lending(figures: Iterable[Figure]) -> Reach:
+    return Reach(Offer(figure, words=figure.header, is_lent=True) for figure in figures)
+
+
+def _take_description(draft: Draft) -> None:
+    own = draft.described_by
+    calculators = [other for other in own if other.entry.table.is_calculator]
+    figures = _figures(own, *vocabulary.GAINS, *vocabulary.DISTANCES)
+    figures += _figures(calculators, *vocabulary.DECLARED, "tolerance")
+    _take(draft, _lending(figures), False)
+    tell = draft.log.note if link_descriptions.is_covered(draft, own) else draft.log.warn
+    message = (
+        f"The table at {draft.entry.table.place} gives no gain, so it is taken to measure this "
+        "transmitter."
+    )
+    tell("value-borrowed", own[0].cell(*sorted(vocabulary.GAINS)), message, cause=message)
+
+
+def spans_bands(frequencies: Sequence[Figure]) -> bool:
+    edges = [edge for figure in frequencies for edge in figure.value.mhz]
+    return len(frequencies) > 1 and max(edges) >= 1.3 * min(edges)
 
 
 def _is_credible(offer: Offer) -> bool:
@@ -293,12 +336,11 @@ def _lacks(draft: Draft, offer: Offer, is_near: bool) -> bool:
             offer.figure.value.value < 1 if not is_conducted else is_near or bool(table.grid.paper)
         )
     if role == "tx_chains" and offer.is_prose and offer.figure.value > 1:  # "2x2 MIMO"
-        is_per_chain = any("per_chain" in own[0].header.qualifiers for own in draft.values.values())
-        return is_per_chain and not (draft.has("chain") or draft.keys.chain_count)
+        return draft.is_per_chain and not (draft.has("chain") or draft.keys.chain_count)
     if role == "tx_chains":  # a sentence says that the antennas take turns
         return draft.has("chain") and not (draft.keys.is_multiple or "total" in table.roles)
     if role == "correlated":
-        return draft.has("chain", "tx_chains")
+        return draft.has("chain", "tx_chains") or draft.is_per_chain
     if role == "tolerance":
         is_explained = any(item.header.says("tune up") for item in table.fields)
         has_own = any("tolerance" in own or "tune_up_max" in own for own in draft.declared)

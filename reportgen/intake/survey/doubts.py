@@ -83,6 +83,10 @@ def _holds_only_results(table: Table) -> bool:
     return not is_placed and all(map(table.is_calculated, table.having(*vocabulary.POWERS)))
 
 
+def _is_titled(table: Table, words: str) -> bool:
+    return any(title.says(words) for title in kinds.titles(table))
+
+
 class Doubts:
     """A table that is not sure never stops the run, so long as another is."""
 
@@ -115,6 +119,7 @@ class Doubts:
             or (extent.is_faint and not is_carrier)
             or self._is_named_otherwise(table)
             or _holds_only_results(table)
+            or _is_titled(table, vocabulary.SUPERSEDED)
         ):
             return 0
         if table.is_calculator:
@@ -145,6 +150,8 @@ class Doubts:
             is_known or not table.roles & {"frequency", "band"}
         ):
             return "its tab, caption or headers name another test"
+        if is_known and _is_titled(table, vocabulary.SUPERSEDED):
+            return "its tab or caption calls it superseded"
         if is_known and not table.roles & vocabulary.POWERS:
             return "other tables give the whole power of its radio"
         if is_known and _holds_only_results(table):
@@ -173,10 +180,11 @@ class Doubts:
             )
             is_unplaced = not extent.spans and any(map(is_like_a_band, table.region.captions[-1:]))
             is_other = is_unplaced or not extent.lies_within(self._known)
-            is_stray = any(title.says(vocabulary.OFF_THE_CARRIER) for title in kinds.titles(table))
+            is_stray = _is_titled(table, vocabulary.OFF_THE_CARRIER)
             is_new = has_power and is_other and not (extent.is_faint or is_stray)
             message = f"This table is not used, as {table.reason.rstrip('.')}."
-            if (may_count or table.kind == "unknown") and (is_higher or is_new):
+            is_own = not _is_titled(table, vocabulary.APPLIED_TO_IT)
+            if (may_count or table.kind == "unknown") and is_own and (is_higher or is_new):
                 what = "a higher power" if is_higher else "another radio"
                 advice = f'It may hold {what}. If so, give it use = "power" in a profile.'
                 log.warn("table-skipped", table.place, f"{message} {advice}")

@@ -15,6 +15,7 @@ from reportgen.intake.settings.overrides import Overrides
 from reportgen.intake.settings.profiles import Profile
 from reportgen.intake.survey.profiled import RegionFinder
 from reportgen.intake.tables import kinds
+from reportgen.intake.tables.layout.form_margins import without_margins
 from reportgen.intake.tables.roles.settle import settle_roles
 from reportgen.intake.tables.table import SOURCES, Table
 from reportgen.intake.tables.unfolding.unfold import unfold
@@ -41,7 +42,9 @@ class Sheet:
         return fold(self.grid.name) in _DEVICE_SHEETS
 
     def read(self, overrides: Overrides, profiles: Sequence[Profile]) -> None:
-        grid = self.grid = _without_notes(self.grid) if self.is_device else self.grid
+        grid = _without_notes(self.grid) if self.is_device else self.grid
+        is_described = any(profile.is_for(grid) for profile in profiles)
+        grid = self.grid = grid if is_described else without_margins(grid)
         finder = RegionFinder(grid, overrides, self.log, with_forms=not self.is_device)
         tables = [unfold(region) for region in finder.find(profiles) if region.parts]
         # Two columns of "headers" with nothing under them are labels and their values.

@@ -111,13 +111,13 @@ def _is_reference(table: Table) -> bool:
         table.having(*vocabulary.POWERS, *vocabulary.READINGS),
         read_header(next(iter(table.names), "")),
     )
+    is_of_formulas = any(is_limit_formula(cell) for item in powers for cell in table.filled(item))
     if table.roles & vocabulary.READINGS and table.roles & {"position", "distance", "condition"}:
-        return False
+        return is_of_formulas
     if title.says("uncertaint(y|ies)"):
         return not any(read_header(item.header.text).dimension == "power" for item in powers)
     if table.grid.paper and _quotes_limits(table, powers):
         return True
-    is_of_formulas = any(is_limit_formula(cell) for item in powers for cell in table.filled(item))
     if is_of_formulas and len(table.fields) == 2 and not _has_carriers(table):
         return True  # a range of frequencies, and its limit
     if not all(

@@ -256,7 +256,7 @@ def _settle(options: list[Number], text: str, unit: Unit, mark: DecimalMark) -> 
     """Decide between 1.25 and 1250 for "1,250", or ask."""
     decimal, thousands = options
     if unit.dimension == "frequency" and unit.name != "kHz":
-        if unit.name == "GHz" or thousands.value * unit.scale > 300_000:
+        if unit.name == "GHz" or thousands.value * unit.scale > (1e5 if mark == "," else 3e5):
             return decimal
         radar = any(low <= thousands.value <= high for low, high in _RADAR_MHZ)
         if "," in text and (radar or (decimal.value < 10 and mark != ",")):
@@ -292,6 +292,7 @@ def frequency_mhz(given: Written) -> Span:
         parts += (found["low"], found["high"]) if found else (item,)
     last = re.search(rf"[\d. ]({ANY_UNIT})$", text)
     shared = given._replace(unit=unit_named(last[1])) if last else given
+    shared = shared._replace(mark=given.mark or numbers.decimal_mark(parts))
     values = [round(_term(part.strip(), shared, FREQUENCY).value, 9) for part in parts]
     if len(listed) == 1 and values[0] > values[-1]:
         raise Unreadable("ends below its start. Write the range like 2412-2462.")

@@ -54,6 +54,11 @@ def takes_turns(mode: str) -> bool:
     return bool(is_single and not re.search("(?i)mimo|cdd", mode))
 
 
+def says_siso(caption: str) -> bool:
+    """Of the whole table: "1. SISO", but not "802.11b is SISO"."""
+    return bool(re.match(r"(?i)[\d. ]*siso\b(?!.*\d)", caption))
+
+
 def chain_count(text: str) -> int | None:
     """4 for "4x4", 2 for "2TX"."""
     found = re.search(r"(?i)(?<![\d.])([1-8]|16|32|64) ?(?:[x×] ?\d|TX\b|T\d+R)", text)

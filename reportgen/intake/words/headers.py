@@ -133,7 +133,7 @@ def read_header(text: str) -> Header:
         role, words, units = plainer if plainer[2] else (role, words, units)
     if len(units) > 1 and role in vocabulary.GAINS:  # as in "Gain (dBi) by range in MHz"
         units = tuple(unit for unit in units if unit.dimension != "frequency")
-    role, number = _numbered(role, words, _admitted(units))
+    role, number = _numbered(role, _without_bands(words, rest), _admitted(units))
     if role in vocabulary.GAINS:
         band_mhz = band_mhz or band_in(text, "WLAN") if re.search(r"\d", text) else None
     qualifiers = frozenset(q for q, said in vocabulary.QUALIFIERS.items() if _says(said, words))
@@ -192,6 +192,13 @@ def _words(text: str) -> str:
     text = re.sub(r"/ ?(?=(?:mpe )?limit)", " of ", text)
     words = " ".join(re.findall(r"[^\W\d_]+|\d+|#", text))
     return re.sub(r" in$", "", words)
+
+
+def _without_bands(words: str, text: str) -> str:
+    """ "Gain 2.4G" is no gain of antenna 2."""
+    for band in re.findall(r"(?<![\d.])[256](?:\.\d)?(?=g\b)|(?<![\d.])[25]\.\d(?= g\b)", text):
+        words = words.replace(f"{band.replace('.', ' ')} g", "band")
+    return words
 
 
 def _numbered(role: str, words: str, admitted: set[str]) -> tuple[str, str]:

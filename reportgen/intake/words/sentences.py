@@ -41,13 +41,16 @@ _OF_THE_SUPPLY = "v|vac|vdc|mains|supply|adapt[eo]r|consum[a-z]*|audio|speakers?
 _OF_THE_RADIO = "rf|tx|transmit[a-z]*|conducted|eirp|erp|carrier|antenna|amplifier|pa"
 _INHERENT = "firmware|hardware|protocol|frame|tdma|tdd|design"
 _UNCORRELATED = re.compile(r"\b(un-?|not )correlated")
-_CORRELATED = re.compile(r"(?<!not )\bcorrelated|not un|\b(if|when|cdd|beam ?forming|unless)\b")
+_CORRELATED = re.compile(
+    r"(?<!not )\bcorrelated|not un|\b(if|when|unless)\b|(?<!\bno )\b(cdd|beam ?forming)\b"
+)
 _ONE_AT_A_TIME = re.compile(
     r"^(?!.*\b(test|measur|not\b|unless|except|mimo))"
     r"(?=.*\b(one (antenna |rf )?(port|antenna)|(ports|antennas)\b.* only one)\b"
-    r".* at (a|any|any one) time)"
-    r".*\b(transmit|active|radiat|switch|multiplex)"
+    r".* at (a|any|any one) (time|instant|moment)|.*\bswitched (antenna )?diversity)"
+    r".*\b(transmit|active|live|radiat|switch|multiplex)"
 )
+_OF_CHAINS = re.compile(r"mimo|spatial|\bchains\b|\dt\dr\b")
 _IN_UNIT = re.compile(
     r"(?:\b(?:values|powers|readings|levels|figures|numbers|gains|results|data)"
     r"(?: (?:above|below|here|are|is|all|given|stated|shown|listed|expressed))* in|\bunits? ?:)"
@@ -92,7 +95,7 @@ def figures_in(text: str, label: Header) -> Iterator[Phrase]:
             yield Phrase(read_header("Correlated"), "no", sentence)
         if _ONE_AT_A_TIME.search(sentence):
             yield Phrase(read_header("TX chains"), "1", sentence)
-        elif "mimo" in sentence and (count := chain_count(sentence) or 0) > 1:
+        elif _OF_CHAINS.search(sentence) and (count := chain_count(sentence) or 0) > 1:
             yield Phrase(read_header("TX chains"), str(count), sentence)
         by_dimension: dict[str, list[re.Match[str]]] = {}
         for found in _FIGURE.finditer(sentence):

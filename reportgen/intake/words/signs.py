@@ -134,3 +134,9 @@ def position_of_sar(words: str) -> str:
     """ "Left cheek" for the words of "Reported SAR 1 g, left cheek"."""
     spent = r"\b(sar|10? g|reported|report|scaled|measured|meas|max|maximum|highest|value|at)\b"
     return " ".join(re.sub(spent, " ", words).split()).capitalize()
+
+
+def line_number(text: str) -> int | None:
+    """3 for "3", "3." or "B3"."""
+    found = re.fullmatch(r"[A-Z(]?(\d{1,2})[.)]?", text)
+    return int(found[1]) if found else None

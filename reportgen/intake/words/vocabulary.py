@@ -24,7 +24,7 @@ _GAIN = "gains?"
 _DISTANCE = "dist|distances?|separation"
 _MAX = "max|maximum|upper|highest|limit"
 _ALLOWED = "allow(ed|able)|permi(tted|ssible)"
-_NUMBER_OF = "n|no|no of|num|number of|# of|#|qty"
+_NUMBER_OF = "n|no|no of|num|number of|# of|#|qty|how many"
 _ANTENNA = "chain|ant|antenna|port|path|branch|tx|core|element|transmitter|stream"
 RECEIVED = "rx|receive|received|receiver|lna"
 IN_PRODUCTION = "production|manufactur[a-z]*|factory"
@@ -40,9 +40,10 @@ _SIZES = (
 _NO_CARRIER = (
     "interferer|interfering|interference|jammer|blocker|blocking|(un)?wanted|incumbent|awgn|audio"
     "|sinad|snr|consumption|dissipation|drain|spurs?|dc (input|power)|supply|battery|budget"
+    "|reflected|reverse"
 )
 AN_OFFSET = "offset|boost|correction|increase|increment"
-_BURSTS = "pulses|bursts|packets|frames|messages|transmissions"
+_BURSTS = "pulses|chirps|bursts|packets|frames|messages|transmissions"
 _AMPLIFIER = "amplifier|amp|pa|hpa|fem|front end|booster"
 _BENCH = "sg|sig gen|generator|substitut(e|ed|ion)|sub|subst|horn|spa|preamp|pre amp"
 CHAIN = (
@@ -116,7 +117,7 @@ RULES = (
     Rule(
         "other",
         "- frequency power gain db",
-        f"({RECEIVED}) (.* )?({_FREQUENCY}|{_POWER}|{_GAIN}|level|input)",
+        f"({RECEIVED}) (only|(.* )?({_FREQUENCY}|{_POWER}|{_GAIN}|level|input|range))",
     ),
     Rule("other", "- frequency power", f"(downlink|dl) ({_FREQUENCY}|channel|ch)"),
     Rule("other", "-", "power (sensor|splitter|divider|meter$)"),
@@ -138,7 +139,9 @@ RULES = (
         "time",
         "pulse (width|length|duration)|on time|t ?on|burst (length|duration)|^pw$",
     ),
-    Rule("pulses", "-", f"({_BURSTS}) (per|in) (a |each )?period|({_NUMBER_OF}) ({_BURSTS})$"),
+    Rule(
+        "pulses", "-", f"({_BURSTS}) (per|in) (a |each )?(period|frame)|({_NUMBER_OF}) ({_BURSTS})$"
+    ),
     Rule("period", "time", "period|pri|interval|on off|cycle time"),
     Rule("other", "time", ""),
     Rule("pulse_rate", "frequency", "prf|prr|repetition"),
@@ -188,8 +191,9 @@ RULES = (
     Rule(
         "tune_up_max",
         "- power",
-        "(incl|including|includes|with|plus) (max )?(tune up|tol(erance)?)",
+        "(incl|including|includes|with|plus) (max |the |production )?(tune up|tol(erance)?)",
     ),
+    Rule("tune_up_max", "power", "tol(erance)? (incl|included|including)|top of (the )?tolerance"),
     Rule("tune_up_max", "- power", f"({_MAX}).* tune up|tune up.* ({_MAX})"),
     Rule("tune_up_max", "power", f"(?=.*({_MAX})).*({IN_PRODUCTION})"),
     Rule("tolerance", "- power", "tol|tolerance"),
@@ -269,7 +273,7 @@ RULES = (
     Rule(
         "frequency",
         "frequency",
-        f"{_FREQUENCY}|channel|ch|band|range|uplink|ul|carrier|fundamental"
+        f"{_FREQUENCY}|channel|ch|band|range|uplink|ul|carrier|fundamental|tuning"
         "|^(tx |f ?)?(c|o|0|low|high|start|stop|)$|(low|high|lower|upper) edge|^(tx|cf|rf"
         "|cent(er|re)|f ?(min|max|l|h|m|\\d))$",
     ),
@@ -313,7 +317,7 @@ RULES = (
         "output|conducted|measured|meas|measurement|reading|level|lvl|results?|value|peak|pk|pep"
         "|average|avg|av|rms|mean|max|maximum|burst|corrected|final|typ|typical|actual"
         "|observed|meter|analy[sz]er|out|forward|fwd|cond|^p ?(o|out|max|tx|t|cond|avg?|pk"
-        "|peak|meas)$|^(tx|transmitter|carrier|tpo|wattage)$",
+        "|peak|meas)$|^(tx|transmitter|carrier|tpo|wattage|hi|lo)$",
     ),
     Rule("frequency", "-", _FREQUENCY),
     Rule(
@@ -344,7 +348,7 @@ RULES = (
     Rule(
         "antenna",
         "-",
-        "^(tx )?(ant|antenna|chain|port)( type| name| model| no| number| id| port| #)?$",
+        "^(tx )?(ant|antenna|chain|port|element)( type| name| model| no| number| id| port| #)?$",
     ),
 )
 
@@ -378,7 +382,7 @@ SEVERAL_BANDS = (
 DENIAL = "not?|never|cannot|t|none|unsupported|if"
 EVERY_BAND = "^(all|any|both|dual|tri|multi) ?(bands?)?$"
 POWER_SWITCH = "high|hi|mid|medium|low|lo"
-TUNE_UPS = "tune up|target|tolerances?|declared|rated"
+TUNE_UPS = "tune up|target|tolerances?|declared|declaration|rated"
 LIMB_WORN, OF_THE_HEAD = "(limb|wrist|ankle) worn", "head|face|mouth|ear"
 AT_THE_EAR = "^(?!.*(face|mouth|front))(.* )?(head|ear|cheek|tilt(ed)?)"
 AT_THE_HEAD = f"{OF_THE_HEAD}|cheek|tilt(ed)?"
@@ -435,12 +439,14 @@ TEST_SITE = "pol|polari[sz]ation|polarity|polar|azimuth|height"
 # A caption or tab of measurements that are no output power; and one that may be a product's name
 OTHER_TEST = (
     "psd|spectral|spurious|spurs?|[rc]se|band ?edges?|harmonics?|sensitivity|blocking|dfs|mask"
-    "|unwanted|out of band|restricted bands?|papr"
+    "|unwanted|out of band|restricted bands?|papr|immunity"
 )
+APPLIED_TO_IT = "immunity"  # so its levels are not the device's, however high
+SUPERSEDED = r"^(\S+ ){0,3}(superseded|obsolete|withdrawn|outdated)(?! (results?|values?|data))"
 OFF_THE_CARRIER = "spurious|spurs?|harmonics?"  # so its frequencies are no other radio's
 PERHAPS_OTHER_TEST = (
     "emissions?|stability|drift|adjacent|acl?[rp]r?|dwell|battery|current|consumption|supply"
-    "|energy|budget|immunity|co ?existence|ranging|walk|pattern|match(ing)?|audio|thermal|chart"
+    "|energy|budget|co ?existence|ranging|walk|pattern|match(ing)?|audio|thermal|chart"
     "|graph|plot|sweep|look ?ups?|rcvr|adaptivity|cbp|o?bw|bandwidth|ebw"
 )
 EQUIPMENT = (
@@ -501,11 +507,11 @@ OF_THE_TEST = (
 NOT_INHERENT = "test(s|ed|ing)?|typ|typical(ly)?|expected|average|avg"
 OF_A_FEED = (
     "cables?|feed(er|line)?|coax(ial)?|line|antenna|insertion|tx|[a-z]*plexer|filter|connectors?"
-    "|waveguide|radome|combiner|pigtail"
+    "|waveguide|radome|combiner|pigtail|jumper"
 )
 OF_THE_PRODUCT = (
     "feed(er|line)?|coax(ial)?|antenna|supplied|sold|delivered|ship(s|ped)|kit|install(ed"
-    "|ation)?|duplexer"
+    "|ation)?|duplexer|jumper"
     "|diplexer|inherent|source based|firmware|protocol|service|ptt|push to talk|tdma|tdd|slots?"
     "|frame|limited|max|maximum|highest|worst|declared|operating|operational|design"
 )

@@ -4,13 +4,14 @@ from collections.abc import Sequence
 
 from reportgen.calc.units import to_db
 from reportgen.intake.figures.figure import Figure
+from reportgen.intake.join import same_radio
 from reportgen.intake.join.draft_row import Draft, Incomplete
 from reportgen.intake.log import quoted
 from reportgen.intake.tables.unused_numbers import fix
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.amounts import is_empty
 from reportgen.intake.words.cell_types import bare_number
-from reportgen.intake.words.headers import Header
+from reportgen.intake.words.headers import Header, read_header
 from reportgen.model import Doubt
 
 _PER = frozenset(("per", "per_chain", "per_carrier"))
@@ -75,9 +76,7 @@ def _named_count(draft: Draft) -> int | None:
     table = draft.entry.table
     if "chain" in table.roles and any(stated.quantity == "total" for stated in draft.entry.stated):
         return len({item.header.number for item in table.having("chain")})
-    if not [v for v in draft.values.values() if "per_chain" in v[0].header.qualifiers]:
-        return None
-    return draft.keys.chain_count
+    return draft.keys.chain_count if draft.keys.chain_count and draft.is_per_chain else None
 
 
 def multiplier(draft: Draft, figures: Sequence[Figure], chains: int | None) -> int:
@@ -129,3 +128,27 @@ def tell_uncounted(draft: Draft) -> None:
         )
         rows, db = (draft.entry.id,), to_db(draft.one("carriers"))
         draft.log.doubts.append(Doubt(draft.cell("carriers"), "the carriers", confirm, rows, db))
+
+
+def lend_chain_counts(drafts: Sequence[Draft]) -> None:
+    """A power per chain that has no count takes the most chains that were measured in its band."""
+    tables = {draft.entry.table for draft in drafts}
+    if not any("per_chain" in item.header.qualifiers for t in tables for item in t.fields):
+        return
+    measured: dict[object, Draft] = {}
+    for draft in (own for own in drafts if own.bounds and len(own.numbered("chain")) > 1):
+        measured[
+            draft.said("radio"), draft.keys.band or draft.bounds, len(draft.numbered("chain"))
+        ] = draft
+    for draft in drafts if measured else ():
+        if not draft.is_per_chain or draft.has("chain") or chain_count(draft):
+            continue
+        own = (d for d in measured.values() if same_radio.may_be_one(d, draft))
+        own = (d for d in own if same_radio.share_band(d, draft))
+        if most := max(own, key=lambda other: len(other.numbered("chain")), default=None):
+            count, cell = len(most.numbered("chain")), most.cell("chain")
+            draft.values["tx_chains"] = [Figure(count, cell, read_header("TX chains"), str(count))]
+            message = (
+                f"A power per chain is taken for {count} chains, as many as are measured here."
+            )
+            draft.log.note("value-borrowed", cell, message)

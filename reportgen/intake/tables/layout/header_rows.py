@@ -42,6 +42,7 @@ def find_head(grid: Grid, top: int, overrides: Overrides) -> Head | None:
     first, *others = distinct(cells)
     lists_keys = len(others) > 1 and is_name_of_keys(first) and all(map(is_key, others))
     is_plain = is_wordy(cells) and (lists_keys or not is_label_row(cells))
+    is_plain |= lists_keys and read_header(first.text).role == "antenna"  # "2.4 GHz" is no value
     if len(others) == 1 and is_remark(others[0].text):
         return None  # "Antenna", "Lens, 29 dBi"
     if not (is_plain or key_line(grid, top, 2) or heads_columns(grid, top, {})):
@@ -58,9 +59,12 @@ def find_head(grid: Grid, top: int, overrides: Overrides) -> Head | None:
 
 
 def _stands_apart(grid: Grid, head: Head) -> bool:
-    """After a gap, words that we do not know head another table, and are no row of the last."""
+    """After a gap and perhaps a caption, words that we do not know head another table."""
     top, below = grid.rows[head.rows[0]], grid.rows.get(head.rows[-1] + 1, {})
-    if head.rows[0] - 1 in grid.rows or len(distinct(top)) < 3 or not is_wordy(top):
+    above = (distinct(grid.rows.get(head.rows[0] - step, {})) for step in (1, 2))
+    if list(map(len, above)) != [1, 0] and head.rows[0] - 1 in grid.rows:
+        return False
+    if len(distinct(top)) < 3 or not is_wordy(top):
         return False
     is_data = any(is_empty(cell.text) or is_key(cell) for cell in top.values())
     return not is_data and len(below) > 2 and below.keys() <= top.keys() and not is_label_row(below)

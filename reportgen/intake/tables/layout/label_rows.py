@@ -82,6 +82,8 @@ def is_label_row(cells: Cells) -> bool:
         return False
     if first.text.endswith((":", "：")):
         return not rest[0].text.endswith(":") and (len(rest) == 1 or not is_value(rest[1]))
+    if _has_own_unit(distinct(cells)):
+        return True
     if len(rest) > 1:
         pairs = all(map(is_name, [first, *rest][::2])) and len(rest) % 2 == 1
         return pairs and not any(
@@ -100,6 +102,13 @@ def is_label_row(cells: Cells) -> bool:
         is_plain = header.role not in vocabulary.POWERS and len(header.words) > 1  # not mode "g"
         return is_value(rest[0]) and (bool(header.units) or is_plain)
     return bool(setting_named(first.text)) and not read_header(rest[0].text).units
+
+
+def _has_own_unit(cells: Sequence[Cell]) -> bool:
+    """A quantity, its value and its unit; and perhaps a remark."""
+    if len(cells) not in (3, 4) or not is_unit(cells[2]) or any(map(is_value, cells[3:])):
+        return False
+    return is_value(cells[1]) and read_header(f"{cells[0].text} ({cells[2].text})").is_quantity
 
 
 def without_forms(grid: Grid) -> Grid:

@@ -118,7 +118,12 @@ class Scan:
         start = index + len(head.rows) - len(head.key_lines)
         if not self._with_forms or (head.key_lines and has_quantity):
             return False
-        if not (self._heads_form(start) or (not has_quantity and self._heads_form(index))):
+        top = index
+        while top and self._numbers[top - 1] == self._numbers[top] - 1 in self._loose[-20:]:
+            top -= 1  # the form may have begun above
+        has_units = any(column.header.units for column in head.columns)
+        starts = [start, *[index] * (not has_quantity), *[top] * (top < index and not has_units)]
+        if not any(map(self._heads_form, starts)):
             return False
         if head.key_lines:
             self._open = None

@@ -43,7 +43,8 @@ def by_cells(item: Field, table: Table) -> Header:
     if header.role == "band":
         return _band_or_mode(item, table, texts)
     # The corner of a grid may hold the title of all its numbers.
-    is_corner = is_first and header.is_quantity and any(other.key < 0 for other in table.fields)
+    is_grid = any(other.key < 0 or other.header.number for other in table.fields)
+    is_corner = is_first and header.is_quantity and is_grid
     is_corner = is_corner and not any(map(is_value, table.filled(item)))
     if not is_corner and header.role not in vocabulary.MEANINGLESS:
         return header

@@ -219,6 +219,7 @@ def _bystander(item: Field, table: Table) -> Header:
     if header.units or header.number or header.role not in vocabulary.INPUTS - {"duty"}:
         return header
     kin = vocabulary.MEASURED | vocabulary.RADIATED if header.role == "power" else {header.role}
+    kin = vocabulary.POWERS if header.role == "power" and table.is_calculator else kin
     if not any(other.units for other in _others(item, table, *kin)):
         return header
     names_units = any(signs.has_unit(cell.text) for cell in table.filled(item))

@@ -6,6 +6,7 @@ from dataclasses import replace
 from reportgen.intake.tables.region import Column, Region
 from reportgen.intake.words import signs, vocabulary
 from reportgen.intake.words.cell_types import is_value
+from reportgen.intake.words.chain_names import chain_named
 from reportgen.intake.words.header_keys import split_keys
 from reportgen.intake.words.headers import Header, read_header
 
@@ -43,7 +44,11 @@ def units_above(region: Region) -> Iterator[Header]:
 
 def _said(region: Region, columns: Sequence[Column]) -> Iterator[Header]:
     """The nearest first."""
-    if any(column.header.role == "value" for column in columns):
+    side = (line.cells.get(columns[0].key) for line in region.lines)
+    has_ports = any(_is_bare_port(column.header) for column in columns)
+    if any(column.header.role == "value" for column in columns) or (
+        has_ports and not any(cell and is_value(cell) for cell in side)
+    ):
         corner = columns[0].header  # it may be the title of the whole grid
         if corner.units and corner.role in _SUBJECTS and not columns[0].keys:
             yield corner
@@ -58,9 +63,18 @@ def _said(region: Region, columns: Sequence[Column]) -> Iterator[Header]:
             yield read_header("Gain (dB)") if is_antennas else header
 
 
+def _is_bare_port(header: Header) -> bool:
+    """ "ANT 1" names no quantity."""
+    return header.role == "chain" and not header.units and bool(chain_named(header.text))
+
+
 def _informed(header: Header, subject: Header | None, columns: Sequence[Column]) -> Header:
     if header.by_setting:
         return header
+    is_of_gains = _is_bare_port(header) and subject and subject.role == subject.dimension == "gain"
+    has_powers = (c.header.role in vocabulary.POWERS - {"chain"} for c in columns)
+    if subject and is_of_gains and not any(has_powers):
+        return replace(header, role="gain", units=subject.units)
     if header.role == "value":
         dimension = header.unit.dimension if header.unit else ""
         if dimension == "gain":

@@ -1,0 +1,107 @@
+"""A bare measurement, and the rows of other tables that describe its transmitter in full.
+
+Those are a maker's declaration or a calculator: they have a gain, and perhaps a distance, a loss
+and a duty cycle.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Sequence
+
+from reportgen.calc.units import from_db
+from reportgen.intake.figures.figure import Figure
+from reportgen.intake.join import same_radio
+from reportgen.intake.join.draft_row import Draft
+from reportgen.intake.join.drop_totals import level_mw
+from reportgen.intake.join.fields.declared_power import tolerance_db
+from reportgen.intake.join.mark_markets import share_a_market
+from reportgen.intake.join.same_radio import Link
+from reportgen.intake.words import vocabulary
+from reportgen.intake.words.bands import overlap
+from reportgen.model import Span
+
+_NEAR = 0.08  # a calculator has one frequency for its whole band
+_MOST = 200
+_TELLING = (*vocabulary.GAINS, *vocabulary.DISTANCES, "loss", "duty")
+Descriptions = dict[Draft, list[Draft]]
+
+
+def find_descriptions(drafts: Sequence[Draft]) -> Descriptions:
+    """For each row whose table has no gain."""
+    bare = [d for d in drafts if d.bounds and not d.entry.table.roles & vocabulary.GAINS]
+    if not bare or len({draft.entry.table for draft in drafts}) < 2:
+        return {}
+    whole = {_signature(d): d for d in drafts if d.bounds and d.has(*_TELLING)}
+    if len(whole) > _MOST:
+        return {}
+    alike: dict[Hashable, list[Draft]] = defaultdict(list)
+    for draft in bare:
+        alike[_kind(draft), draft.keys.mode].append(draft)
+    found: Descriptions = {}
+    for rows in alike.values():
+        if own := _describing(rows[0], list(whole.values())):
+            found |= dict.fromkeys(rows, own)
+    return found
+
+
+def _kind(draft: Draft) -> Hashable:
+    labels = draft.said("radio"), draft.said("band"), draft.said("market")
+    return draft.entry.table, draft.bounds, draft.technology, labels
+
+
+def _signature(draft: Draft) -> Hashable:
+    texts = tuple((key, figures[0].text) for key, figures in draft.values.items())
+    return _kind(draft), draft.keys.mode, texts
+
+
+def _describing(row: Draft, whole: Sequence[Draft]) -> list[Draft]:
+    """Those at its frequency; else in its band; else, for a radio that we do not know, near it."""
+    assert row.bounds
+    low, high = bounds = row.bounds
+    own = [
+        other
+        for other in whole
+        if other.entry.table is not row.entry.table
+        and same_radio.may_be_one(other, row)
+        and share_a_market(other, row)
+    ]
+
+    def reaching(span: Span) -> list[Draft]:
+        return [other for other in own if other.bounds and overlap(other.bounds, span)]
+
+    in_band = [other for other in own if same_radio.share_band(other, row)]
+    at_it = reaching(bounds)
+    near = [] if row.technology else reaching((low * (1 - _NEAR), high * (1 + _NEAR)))
+    return [other for other in at_it if other in in_band] or at_it or in_band or near
+
+
+def links_of(described: Descriptions, has_gain: Callable[[Draft], bool]) -> list[Link]:
+    """A measurement is taken for one of that transmitter only if nothing else gives it a gain."""
+    linked = []
+    for row, own in described.items():
+        if not (row.has(*vocabulary.RADIATED) or row.entry.broken or has_gain(row)):
+            row.described_by = [other for other in own if other.has(*vocabulary.GAINS)]
+            linked += [(row, other) for other in row.described_by]
+    return linked
+
+
+def credits_of(row: Draft, own: Sequence[Draft]) -> list[Figure]:
+    """The losses and duty cycles of those that gave it its gain, where each of them has one.
+
+    A measurement above their power, or in another mode, is not the transmission that they describe.
+    """
+    cells = {f.cell for d in own for figures in d.of(*vocabulary.GAINS).values() for f in figures}
+    gains = [f for figures in row.of(*vocabulary.GAINS).values() for f in figures]
+    if not gains or not all(f.cell and f.cell in cells for f in gains):
+        return []
+    lent = ["loss"]
+    if is_covered(row, own) and any(same_radio.mode_covers(d, row) is not None for d in own):
+        lent.append("duty")
+    figures = ([d.values.get(key, []) for d in own] for key in lent)
+    return [f for each in figures if all(len(f) == 1 for f in each) for (f,) in each]
+
+
+def is_covered(row: Draft, own: Sequence[Draft]) -> bool:
+    """Its power is no higher than the most that they allow."""
+    most_mw = max(level_mw(other) * from_db(tolerance_db(other.values) or 0) for other in own)
+    spreads = (f.severity for d in own for fs in d.of(*vocabulary.DECLARED).values() for f in fs)
+    return level_mw(row) <= max([most_mw, *spreads]) * from_db(0.1)
