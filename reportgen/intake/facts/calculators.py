@@ -14,7 +14,6 @@ from reportgen.intake.words import vocabulary
 from reportgen.intake.words.cell_types import is_value
 from reportgen.intake.words.headers import read_header
 from reportgen.intake.words.signs import has_digit
-from reportgen.intake.words.units import UNITS
 from reportgen.intake.words.values import is_readable
 
 _PLACES = ("frequency", "band")
@@ -129,13 +128,6 @@ def as_table(form: Sequence[Fact], is_first: bool, overrides: Overrides) -> Tabl
     return Table(region, fields, [section], is_calculator=True)
 
 
-def _says_fraction(fact: Fact) -> bool:
-    return (
-        read_header(fact.about).says("ratio|fraction|0 (to )?1")
-        and "%" not in fact.value.number_format
-    )
-
-
 def _usable(form: Sequence[Fact]) -> Iterator[Fact]:
     """A label that only sounds like an input is none, where the form has the real one.
 
@@ -157,8 +149,6 @@ def _usable(form: Sequence[Fact]) -> Iterator[Fact]:
             yield fact._replace(
                 header=replace(fact.header, role="other", aside="another cell gives it")
             )
-        elif fact.role == "duty" and not fact.header.units and _says_fraction(fact):
-            yield fact._replace(header=replace(fact.header, units=(UNITS["numeric"],)))
         elif [fact] == unknown and roles.isdisjoint(_PLACES):
             yield fact._replace(header=replace(fact.header, role="frequency"))
         else:

@@ -37,6 +37,9 @@ def why_idle(table: Table, record: Record, powers: Sequence[Field]) -> str:
         return ""
     if any(text.says(vocabulary.NO_TRANSMISSION) for text in texts):
         return "it is no transmission"
+    is_worked_out = not given and all(cell.is_formula for cell in cells if cell.number is not None)
+    if is_worked_out and any(text.says(vocabulary.A_SUM) for text in texts[:1]):
+        return "it sums up other rows"
     typed = [cell for _, cell in given if not cell.is_formula]
     if typed and all(map(_is_zero, typed)):
         return "it has no power"

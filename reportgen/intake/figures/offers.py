@@ -49,7 +49,10 @@ class Offer(NamedTuple):
 def read_offers(facts: Sequence[Fact], unread: list[tuple[Fact, Problem]]) -> Iterator[Offer]:
     """Those that cannot be read go to `unread`."""
     has_results = any(fact.role in ("density", *vocabulary.DISTANCES) for fact in facts)
+    has_gain = any(fact.role in vocabulary.GAINS for fact in facts)
     for fact in facts:
+        if not (has_gain or fact.value.is_formula) and _is_allowed_gain(fact.header):
+            fact = fact._replace(header=replace(fact.header, role="gain"))  # it is declared
         if fact.role == "least_distance" and not (
             has_results or fact.value.is_formula or fact.table
         ):
@@ -84,6 +87,10 @@ def read_offers(facts: Sequence[Fact], unread: list[tuple[Fact, Problem]]) -> It
             is_of_unknown_radio=not (subject or context)
             and any(read_header(text).says(_A_RADIO) for text in fact.headings[-1:]),
         )
+
+
+def _is_allowed_gain(header: Header) -> bool:
+    return header.role == "other" and header.dimension == "gain" and header.says(vocabulary.ALLOWED)
 
 
 def offers_in(cells: Iterable[Cell], table: Table) -> Iterator[Offer]:

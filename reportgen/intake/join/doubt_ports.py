@@ -7,6 +7,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from reportgen.calc.units import to_db
 from reportgen.intake.join.draft_row import Draft
 from reportgen.intake.join.drop_totals import level_mw
+from reportgen.intake.join.fields.counts import SWITCHING
 from reportgen.intake.log import quoted
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.chain_names import chain_named, may_name_a_port
@@ -14,7 +15,7 @@ from reportgen.model import Doubt
 from reportgen.text import listed
 
 _MOST_PORTS = 8
-_CONFIRM = 'if they take turns, say why, as in --set "switching_basis=one antenna at a time"'
+_CONFIRM = f"if they take turns, {SWITCHING}"
 
 
 def doubt_ports(drafts: Sequence[Draft]) -> None:

@@ -5,7 +5,7 @@ and a duty cycle.
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 
 from reportgen.calc.units import from_db
 from reportgen.intake.figures.figure import Figure
@@ -74,6 +74,10 @@ def _describing(row: Draft, whole: Sequence[Draft]) -> list[Draft]:
     return [other for other in at_it if other in in_band] or at_it or in_band or near
 
 
+def figures_of(drafts: Iterable[Draft], *roles: str) -> list[Figure]:
+    return [figure for draft in drafts for own in draft.of(*roles).values() for figure in own]
+
+
 def links_of(described: Descriptions, has_gain: Callable[[Draft], bool]) -> list[Link]:
     """A measurement is taken for one of that transmitter only if nothing else gives it a gain."""
     linked = []
@@ -85,16 +89,18 @@ def links_of(described: Descriptions, has_gain: Callable[[Draft], bool]) -> list
 
 
 def credits_of(row: Draft, own: Sequence[Draft]) -> list[Figure]:
-    """The losses and duty cycles of those that gave it its gain, where each of them has one.
+    """The losses and duty cycles of those that have its gain, where each of them has one.
 
     A measurement above their power, or in another mode, is not the transmission that they describe.
     """
-    cells = {f.cell for d in own for figures in d.of(*vocabulary.GAINS).values() for f in figures}
-    gains = [f for figures in row.of(*vocabulary.GAINS).values() for f in figures]
-    if not gains or not all(f.cell and f.cell in cells for f in gains):
+    gains, theirs = figures_of([row], *vocabulary.GAINS), figures_of(own, *vocabulary.GAINS)
+    if not gains or not all(any(map(gain.agrees, theirs)) for gain in gains):
         return []
     lent = ["loss"]
-    if is_covered(row, own) and any(same_radio.mode_covers(d, row) is not None for d in own):
+    is_alike = "mode" not in row.labels or any(
+        same_radio.mode_covers(d, row) is not None for d in own
+    )
+    if is_alike and is_covered(row, own):
         lent.append("duty")
     figures = ([d.values.get(key, []) for d in own] for key in lent)
     return [f for each in figures if all(len(f) == 1 for f in each) for (f,) in each]
@@ -103,5 +109,5 @@ def credits_of(row: Draft, own: Sequence[Draft]) -> list[Figure]:
 def is_covered(row: Draft, own: Sequence[Draft]) -> bool:
     """Its power is no higher than the most that they allow."""
     most_mw = max(level_mw(other) * from_db(tolerance_db(other.values) or 0) for other in own)
-    spreads = (f.severity for d in own for fs in d.of(*vocabulary.DECLARED).values() for f in fs)
+    spreads = (figure.severity for figure in figures_of(own, *vocabulary.DECLARED))
     return level_mw(row) <= max([most_mw, *spreads]) * from_db(0.1)

@@ -14,6 +14,7 @@ from reportgen.intake.join.doubt_ports import doubt_ports
 from reportgen.intake.join.draft_row import Draft
 from reportgen.intake.join.drop_totals import without_totals
 from reportgen.intake.join.fields.counts import lend_chain_counts
+from reportgen.intake.join.fill_last_gaps import fill_last_gaps
 from reportgen.intake.join.link_descriptions import find_descriptions, links_of
 from reportgen.intake.join.link_tune_ups import join_tune_ups
 from reportgen.intake.join.locate import locate, locate_by_mode
@@ -22,7 +23,7 @@ from reportgen.intake.join.mark_markets import mark_markets
 from reportgen.intake.join.merge_radios import join_radios
 from reportgen.intake.join.name_radios import Namer
 from reportgen.intake.join.probe_rows import is_coil_power, make_probe_rows, part_readings
-from reportgen.intake.join.supply import Supply, Tab, spans_bands, take_from_own_cells
+from reportgen.intake.join.supply import Supply, Tab, spans_bands
 from reportgen.intake.log import Log
 from reportgen.intake.tables.table import Table
 from reportgen.intake.words import vocabulary
@@ -80,6 +81,7 @@ def join(given: Given, log: Log) -> Joined:
     antennas.tell_unused()
     supply.fill_in(drafts, radio_of, described)
     lend_chain_counts(drafts)
+    fill_last_gaps(drafts, described)
     return _make_rows(drafts, readings, given, log)
 
 
@@ -88,6 +90,7 @@ def _of_one_table(drafts: Sequence[Draft], supply: Supply, arguments: Figures) -
     table = drafts[0].entry.table
     has_own = table.roles & {*vocabulary.POWERS, *vocabulary.READINGS, "spectral"}
     lent = () if has_own else vocabulary.POWERS
+    spent = _MEASURED | {"correction"} if table.derived else _MEASURED
     for draft in drafts:
         if "frequency" not in draft.values or lent:
             found = (
@@ -97,7 +100,7 @@ def _of_one_table(drafts: Sequence[Draft], supply: Supply, arguments: Figures) -
                 del found["frequency"]  # its own label says which of them
             draft.fill_in({key: found[key] for key in ("frequency", *lent) if key in found})
         locate(draft, arguments, None if "frequency" in draft.values else supply.frequency(draft))
-        draft.offered = {k: v for k, v in supply.near(draft).items() if k not in _MEASURED}
+        draft.offered = {k: v for k, v in supply.near(draft).items() if k not in spent}
     is_correlation_stated = "correlated" in arguments | supply.device.figures(drafts[0])
     if table.kind == "fields":
         return list(drafts)
@@ -112,8 +115,6 @@ def _make_rows(
     by_table: dict[Table, list[Row]] = defaultdict(list)
     radios: dict[Table, dict[str, None]] = defaultdict(dict)
     offers = [offer for tab in given.tabs for offer in (*tab.offers, *tab.remarks)]
-    for draft in drafts:
-        take_from_own_cells(draft)
     tried = make_probe_rows(readings, offers, given.arguments)
     tried += [(draft, make_row(draft)) for draft in drafts]
     for draft, row in tried:

@@ -5,15 +5,14 @@ from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from reportgen.intake.figures.figure import Figure, Figures, worst
-from reportgen.intake.figures.offers import Offer, offers_in
+from reportgen.intake.figures.offers import Offer
 from reportgen.intake.join import link_descriptions
 from reportgen.intake.join.draft_row import Draft
-from reportgen.intake.join.link_descriptions import Descriptions
+from reportgen.intake.join.link_descriptions import Descriptions, figures_of
 from reportgen.intake.log import quoted
 from reportgen.intake.tables.table import Table
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.bands import widened
-from reportgen.intake.words.headers import read_header
 from reportgen.intake.words.subjects import Subject
 from reportgen.intake.words.units import UNITS
 from reportgen.model.technologies import BLUETOOTH, CELLULAR, WIFI
@@ -211,11 +210,6 @@ class Supply:
             lacked = len(draft.borrowed)
             _take(draft, _lending(link_descriptions.credits_of(draft, own)), False)
             draft.lent = frozenset(_CREDITS[key] for key in draft.borrowed[lacked:])
-            _take(draft, _lending(_figures(own, *vocabulary.DISTANCES)), False)
-
-
-def _figures(drafts: Sequence[Draft], *roles: str) -> list[Figure]:
-    return [figure for draft in drafts for own in draft.of(*roles).values() for figure in own]
 
 
 def _lending(figures: Iterable[Figure]) -> Reach:
@@ -225,8 +219,8 @@ def _lending(figures: Iterable[Figure]) -> Reach:
 def _take_description(draft: Draft) -> None:
     own = draft.described_by
     calculators = [other for other in own if other.entry.table.is_calculator]
-    figures = _figures(own, *vocabulary.GAINS, *vocabulary.DISTANCES)
-    figures += _figures(calculators, *vocabulary.DECLARED, "tolerance")
+    figures = figures_of(own, *vocabulary.GAINS, *vocabulary.DISTANCES)
+    figures += figures_of(calculators, *vocabulary.DECLARED, "tolerance")
     _take(draft, _lending(figures), False)
     tell = draft.log.note if link_descriptions.is_covered(draft, own) else draft.log.warn
     message = (
@@ -338,7 +332,8 @@ def _lacks(draft: Draft, offer: Offer, is_near: bool) -> bool:
     if role == "tx_chains" and offer.is_prose and offer.figure.value > 1:  # "2x2 MIMO"
         return draft.is_per_chain and not (draft.has("chain") or draft.keys.chain_count)
     if role == "tx_chains":  # a sentence says that the antennas take turns
-        return draft.has("chain") and not (draft.keys.is_multiple or "total" in table.roles)
+        has_antennas = draft.has("chain") or len(draft.numbered("gain")) > 1
+        return has_antennas and not (draft.keys.is_multiple or "total" in table.roles)
     if role == "correlated":
         return draft.has("chain", "tx_chains") or draft.is_per_chain
     if role == "tolerance":
@@ -359,22 +354,3 @@ def _lacks(draft: Draft, offer: Offer, is_near: bool) -> bool:
     return role != "measurement_distance" or (
         draft.has("field") and (is_near or not draft.has("eirp", "erp"))
     )
-
-
-def take_from_own_cells(draft: Draft) -> None:
-    """The last resort: a gain in the name of its antenna, or the "safe distance" of its density."""
-    if not draft.has(*vocabulary.GAINS, *vocabulary.RADIATED):
-        texts = (cell for cell in draft.entry.record.cells.values() if cell.number is None)
-        offers = offers_in(texts, draft.entry.table)
-        if gains := [offer.figure for offer in offers if offer.role == "gain"]:
-            draft.values["gain"] = [gain := worst(gains)]
-            message = f"The table gives no gain, so {quoted(gain.text)} is taken from here."
-            draft.log.warn("value-borrowed", gain.cell, message, cause="name")
-    if not draft.has(*vocabulary.DISTANCES):
-        stated = {item.quantity: item for item in draft.entry.stated if len(item.figures) == 1}
-        if "density" in stated and (least := stated.get("least_distance")):
-            draft.entry.stated.remove(least)
-            figure = Figure(least.figures[0], least.cell, read_header("Distance"), least.text)
-            draft.values["distance"] = [figure]
-            message = "No distance is given, so this one is taken, at which the density is stated."
-            draft.log.warn("value-borrowed", least.cell, message)

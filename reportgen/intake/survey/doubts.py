@@ -79,8 +79,17 @@ def _level_mw(table: Table, item: Field) -> float:
 
 
 def _holds_only_results(table: Table) -> bool:
-    is_placed = table.roles & {"frequency", "band", "channel", "radio", "mode"}
+    """Its powers are formulas; and it names no transmitter, or has nothing but formulas."""
+    places = table.having("frequency", "band", "channel", "radio", "mode")
+    adds = table.roles & {*vocabulary.GAINS, *vocabulary.DISTANCES}
+    is_placed = places and (adds or not all(map(table.is_calculated, places)))
     return not is_placed and all(map(table.is_calculated, table.having(*vocabulary.POWERS)))
+
+
+def _lists_gains(table: Table) -> bool:
+    """Its results are worked out for each of several antennas."""
+    gains = table.having(*vocabulary.GAINS) if "antenna" in table.roles else []
+    return bool(gains) and not (table.is_calculator or any(map(table.is_calculated, gains)))
 
 
 def _is_titled(table: Table, words: str) -> bool:
@@ -101,7 +110,10 @@ class Doubts:
         self._known = [self._extents[table] for table in self._sure if not is_alone]
         for table in list(self.doubtful):
             if reason := self._other_purpose(table):
-                table.kind, table.reason = "another test", reason
+                is_of_antennas = _holds_only_results(table) and _lists_gains(table)
+                table.kind, table.reason = (
+                    ("antenna", "") if is_of_antennas else ("another test", reason)
+                )
                 self.doubtful.remove(table)
 
     def _rank(self, table: Table) -> int:
@@ -170,11 +182,14 @@ class Doubts:
             return
         used = (self._extents[table].level_mw or 0 for table in self._tables if table.is_in_use)
         most_mw = max([*used, *(row.conducted_mw or 0 for row in rows)])
+        gain = from_db(max([0, *(dbi for row in rows for dbi in row.gains_dbi)]))
         for table in (table for table in self._tables if not table.is_in_use):
             extent = self._extents[table]
             is_supply = any(item.header.says(vocabulary.SUPPLY_COLUMN) for item in table.fields)
             may_count = table.kind in ("unknown", "another test") and not table.is_calculator
-            is_higher = (extent.level_mw or 0) > most_mw * _HIGHER and not is_supply
+            is_radiated = _holds_only_results(table) and table.roles & vocabulary.RADIATED
+            known_mw = most_mw * (gain if is_radiated else 1)
+            is_higher = (extent.level_mw or 0) > known_mw * _HIGHER and not is_supply
             has_power = table.roles & {*vocabulary.POWERS, "spectral"} or kinds.unknown_powers(
                 table
             )

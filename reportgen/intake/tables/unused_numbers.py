@@ -9,7 +9,7 @@ from reportgen.calc.units import to_db
 from reportgen.intake.grid import Cell
 from reportgen.intake.log import Log, quoted
 from reportgen.intake.settings.names import setting_named
-from reportgen.intake.tables.roles.arithmetic import levels
+from reportgen.intake.tables.roles.arithmetic import agree, levels
 from reportgen.intake.tables.table import Field, Table
 from reportgen.intake.words import signs, vocabulary
 from reportgen.intake.words.cell_types import bare_number, first_number, is_value, unit_in
@@ -77,12 +77,12 @@ def _tell_column(table: Table, item: Field, log: Log) -> None:
     cells = [own[0][0] for own in alike.values() if is_value(own[0][0])]
     if any(read_header(text).says(vocabulary.MULTIPLE_CHAINS) for text in list(alike)[:200]):
         is_telling = True
-    elif _is_spent(header, table) or not table.filled(item):
+    elif _is_spent(header, table) or _restates(item, table) or not table.filled(item):
         return
     else:
         is_telling = bears_on_exposure(header) or any(_at_worst(header, c) for c in cells)
     effects = [(own, _at_worst(header, own[0][0])) for own in alike.values()]
-    if header.says("^(number|no) of") and list(alike) == ["1"]:
+    if not header.units and list(alike) == ["1"] and not header.says(vocabulary.NO_COUNT):
         return  # a count of one raises nothing
     if not bears_on_exposure(header) and _is_index(cells, len(table.records)):
         return
@@ -166,17 +166,13 @@ def _added_db(text: str) -> float:
 
 
 def _in_the_margins(table: Table) -> Iterator[tuple[Header, Cell]]:
-    """Figures in the header rows of a column that we do not know, or in the labels of a form."""
+    """Figures in the header rows of a column that we do not know."""
     region, rows = table.region, table.grid.rows
     for column in region.columns:
         if column.header.role in ("", "unclear") and not column.keys:
             cells = (rows.get(number, {}).get(column.key) for number in region.rows)
             own = dict.fromkeys(cell for cell in cells if cell and signs.has_digit(cell.text))
             yield from ((column.header, cell) for cell in own)
-    for line in region.lines if region.is_form and not table.is_calculator else ():
-        names = [c for key, c in rows[line.position].items() if key < region.columns[0].key]
-        if len(names) > 1 and is_value(names[-1]) and not line.cells:
-            yield read_header(names[-2].text), names[-1]
 
 
 def _texts(table: Table) -> Iterator[tuple[Cell, list[str]]]:
@@ -234,6 +230,16 @@ def _is_spent(header: Header, table: Table) -> bool:
         return header.role != "unclear"
     noun = signs.counted_noun(header.words)
     return bool(noun) and any(item.header.says(f"per {noun}e?") for item in table.fields)
+
+
+def _restates(item: Field, table: Table) -> bool:
+    """It is a power in another unit, or a formula, and no higher than the powers."""
+    header = item.header
+    if header.dimension != "power" or header.role or not header.unit:
+        return False
+    others = (f for f in table.having(*vocabulary.POWERS) if f.header.unit is not header.unit)
+    is_twin = any(agree(levels(table, item), float, levels(table, other)) for other in others)
+    return (is_twin or table.is_calculated(item)) and not _is_highest(header, table)
 
 
 def _is_highest(header: Header, table: Table) -> bool:

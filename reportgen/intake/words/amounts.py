@@ -107,7 +107,7 @@ _RANGE = re.compile(
 _EDGE_NAME = re.compile(r"[,;/ ]*\bf[_ ]?(?:min|max|low|high|start|stop|l|h) ?[:=] ?")
 _PLAIN_NUMBER = re.compile(r"-?[0-9]{1,9}(?:\.[0-9]{1,20})?")
 _LONGEST = 200
-_RADAR_MHZ = ((10_000, 10_700), (24_000, 24_250), (57_000, 81_000))
+_RADAR_MHZ = ((10_000, 10_700), (24_000, 24_250), (57_000, 81_000), (116_000, 123_000))
 
 
 def written(cell: Cell, unit: Unit | None, mark: DecimalMark) -> Written:
@@ -256,9 +256,10 @@ def _settle(options: list[Number], text: str, unit: Unit, mark: DecimalMark) -> 
     """Decide between 1.25 and 1250 for "1,250", or ask."""
     decimal, thousands = options
     if unit.dimension == "frequency" and unit.name != "kHz":
-        if unit.name == "GHz" or thousands.value * unit.scale > (1e5 if mark == "," else 3e5):
-            return decimal
         radar = any(low <= thousands.value <= high for low, high in _RADAR_MHZ)
+        most_mhz = 300_000 if radar or mark == "." else 100_000
+        if unit.name == "GHz" or thousands.value * unit.scale > most_mhz:
+            return decimal
         if "," in text and (radar or (decimal.value < 10 and mark != ",")):
             return thousands
     if "," in text and mark == ".":

@@ -6,6 +6,7 @@ from functools import lru_cache
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.headers import read_header
 from reportgen.intake.words.technologies import family, is_mode
+from reportgen.intake.words.units import normalise
 
 
 @lru_cache(maxsize=4096)
@@ -15,6 +16,8 @@ def chain_named(label: str, is_under_chains: bool = False) -> str:
     found = re.fullmatch(f"(?:{vocabulary.CHAIN})(?: (?:ant|antenna))?", words)
     if found and not words.startswith(("ch ", "g ", "gain ")):
         return found["number"] or found["name"]
+    if is_under_chains and (slant := re.fullmatch(r"([-+]) ?45 ?°?", normalise(label))):
+        return f"{slant[1]}45"
     return words if is_under_chains and re.fullmatch(r"\d{1,2}|[a-h]", words) else ""
 
 

@@ -166,7 +166,7 @@ def _take_units(text: str) -> tuple[tuple[Unit, ...], str]:
         before, after = text[: found.start()].rstrip(), text[found.end() :].strip(" :.")
         opened = not before or before.endswith((*"([{/,_-", " in"))
         closed = not after or after[0] in ")]}"
-        at_end = (not after and found[0] in ("m", "w", "ut")) or (
+        at_end = (not after and found[0] in ("m", "w", "ut", "ms")) or (
             found[0] == "w" and after[:1] == "("
         )
         is_count = found[0] in ("num", "lin", "times") and not re.search("gain|^g", text)

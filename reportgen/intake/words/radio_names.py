@@ -25,6 +25,7 @@ _GENERAL = re.compile(
 # Numbers of sections, standards, bands, bandwidths and chains
 _NUMBERED = re.compile(
     r"^[\d.]+[.)]? |(table|sheet|tabelle|feuil|hoja|foglio|part|§) ?[\d.-]+|\(\d+\)$"
+    r"|one \w+ at a time"
     r"|(appendix|annex) [a-z]\b[\d.]*|^[a-z]\.[\d.]+"
     r"|(etsi )?\ben ?\d[\d -]+(v[\d.]+)?|(clause|section|cfr|rss-?|kdb) ?\d[\d.]*(\(\w\))*"
     r"|((peak |antenna |ant )*gain\W*(is |of )?)?[-+]?[\d.]+ ?db[mid]?\b"

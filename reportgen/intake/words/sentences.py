@@ -26,6 +26,7 @@ _JOINTS = (r"[;|]", r",(?!\d)| and | / |、", r"/")
 _OF_A_RULE = (
     "limits?|exceed(s|ing)?|exempt(ion)?|exclusion|thresholds?|allow(ed|able)|permi(tted|ssible)"
 )
+_MUST_NOT_EXCEED = re.compile(r"gain.*\b(must|shall|may) not exceed $")
 _AT_MOST = re.compile(r"(?<!no )(?<!not )(?:less than|within|up to|under|below|[<≤]=?) ?$")
 _AFTER_A_BOUND = re.compile(r"(?:than|[<>≤≥]) ?(?:[\d.]+ ?(?:m?w|dbm) ?\()?$")  # "≤ 7 W (38 dBm)"
 _MODEL_PREFIX = re.compile(  # of "BR-740W", but not of "Hi-50W"
@@ -47,7 +48,8 @@ _CORRELATED = re.compile(
 _ONE_AT_A_TIME = re.compile(
     r"^(?!.*\b(test|measur|not\b|unless|except|mimo))"
     r"(?=.*\b(one (antenna |rf )?(port|antenna)|(ports|antennas)\b.* only one)\b"
-    r".* at (a|any|any one) (time|instant|moment)|.*\bswitched (antenna )?diversity)"
+    r".* at (a|any|any one) (time|instant|moment)"
+    r"|.*\b(switched (antenna )?diversity|(tx|transmit) antenna switching))"
     r".*\b(transmit|active|live|radiat|switch|multiplex)"
 )
 _OF_CHAINS = re.compile(r"mimo|spatial|\bchains\b|\dt\dr\b")
@@ -152,6 +154,8 @@ def _quantity(dimension: str, found: re.Match[str], sentence: Header, near: Head
     if dimension == "gain" and re.search(r"directional gain|\bdg\b", before):
         is_rule = re.search(r"exceed|less than|greater than|which is|limit|[<>≤≥]", before)
         return "" if is_rule else "Directional gain"
+    if dimension == "gain" and _MUST_NOT_EXCEED.search(before) and found["number"] != "6":
+        return "Gain"  # a manual's, whereas 6 dBi is the rule's
     if sentence.says(_OF_A_RULE) or _AFTER_A_BOUND.search(before):
         is_duty = dimension == "percent" and sentence.says("duty") and sentence.says(_INHERENT)
         return "Duty cycle" * is_duty

@@ -118,7 +118,7 @@ def copies_in(text: str) -> int | None:
     found = re.search(
         rf"{number} identical (?:\w+ )?(?:{things})"
         rf"|{number} (?:{things}) (?:in one|(?:are )?combined)"
-        r"|[a-z] [x×] ?([2-9]|1[0-6])$",
+        r"|[a-z](?<!aa) [x×] ?([2-9]|1[0-6])$",
         text.lower(),
     )
     count = next(filter(None, found.groups()), "") if found else ""
@@ -137,6 +137,6 @@ def position_of_sar(words: str) -> str:
 
 
 def line_number(text: str) -> int | None:
-    """3 for "3", "3." or "B3"."""
-    found = re.fullmatch(r"[A-Z(]?(\d{1,2})[.)]?", text)
+    """3 for "3", "3.", "2.3" or "B3"."""
+    found = re.fullmatch(r"(?:[A-Z(]|\w\.)?(\d{1,2})[.)]?", text)
     return int(found[1]) if found else None

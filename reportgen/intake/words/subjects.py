@@ -62,7 +62,7 @@ def subject_of(text: str) -> Subject:
         )  # a model's name
     text = re.sub("|".join([*_NICKNAMES, FAMILIES[BLUETOOTH]]), " ", text)
     text = re.sub(r"(?<![\d.])(2\.4|5)(?= ?(?:[/&+,]|and) ?[56](?:\.\d)? ?g)", r"\1 ghz", text)
-    text = re.sub(r"\b(\d{3,4}) band\b", r"\1 mhz", text)
+    text = re.sub(r"\b(\d{3,4}) band\b|(?<=gain )(\d{2,3}0)\b(?! ?[-~a-z.])", r"\1\2 mhz", text)
     for piece in re.split(r"[/,&+;]| and ", text):
         system = (
             "LTE"

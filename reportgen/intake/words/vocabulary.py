@@ -23,7 +23,7 @@ _FREQUENCY = "fre|freq|frequency|frequencies"
 _GAIN = "gains?"
 _DISTANCE = "dist|distances?|separation"
 _MAX = "max|maximum|upper|highest|limit"
-_ALLOWED = "allow(ed|able)|permi(tted|ssible)"
+ALLOWED = "allow(ed|able)|permi(tted|ssible)"
 _NUMBER_OF = "n|no|no of|num|number of|# of|#|qty|how many"
 _ANTENNA = "chain|ant|antenna|port|path|branch|tx|core|element|transmitter|stream"
 RECEIVED = "rx|receive|received|receiver|lna"
@@ -53,14 +53,15 @@ CHAIN = (
 )
 # One of several outputs, by a name that is no number
 NAMED_PORT = (
-    "chain|(left|right|top|bottom|front|rear|horizontal|vertical|[hv]) (ant|antenna|port)"
+    "chain|(left|right|top|bottom|upper|lower|front|rear|horizontal|vertical|[hv])"
+    " (ant|antenna|port)"
     "|([hv] pol|horizontal|vertical) conducted|conducted .*([hv] pol|horizontal|vertical| [hv]$)"
     "|j [0-9]"
 )
 
 RULES = (
     # Columns that say nothing about exposure, though their words might suggest it
-    Rule("other", "spectral", f"limits?|margin|{_ALLOWED}"),
+    Rule("other", "spectral", f"limits?|margin|{ALLOWED}"),
     Rule("spectral", "spectral", ""),
     Rule("other", "other", ""),
     Rule("condition", "-", "temp|temperature|voltage|volts?|^(test )?(conditions?|environment)$"),
@@ -121,7 +122,7 @@ RULES = (
     ),
     Rule("other", "- frequency power", f"(downlink|dl) ({_FREQUENCY}|channel|ch)"),
     Rule("other", "-", "power (sensor|splitter|divider|meter$)"),
-    Rule("other", "- gain db", f"({_ALLOWED}|limit).* gain|gain ({_ALLOWED}|limit|according)"),
+    Rule("other", "- gain db", f"({ALLOWED}|limit).* gain|gain ({ALLOWED}|limit|according)"),
     Rule("other", "- gain db", "(average|avg|mean) (antenna |ant )?gain|gain (average|avg|mean)"),
     Rule("other", "dBi", "^(average|avg|mean)$"),
     Rule("other", "- frequency percent", f"({_FREQUENCY}) (tolerance|error|err|stability|offset)"),
@@ -129,7 +130,7 @@ RULES = (
     Rule("other", "db", "lower tol(erance)?|tol(erance)? (lower|min)"),
     Rule("limit", "V/m", "limits?|reference level"),
     Rule("other", "field", "limits?"),
-    Rule("other", "magnetic", f"limits?|reference level|{_ALLOWED}|calculated|ambient|background"),
+    Rule("other", "magnetic", f"limits?|reference level|{ALLOWED}|calculated|ambient|background"),
     Rule("measured_h", "magnetic", ""),
     Rule("scaling", "- db gain", "scal(e|ing) factor|scaling$|tune up factor"),
     Rule("bench", "- power gain db", _BENCH),
@@ -173,11 +174,14 @@ RULES = (
     Rule("ratio", "percent", "limit|mpe"),
     Rule("result", "-", "(sar|evaluation|test|testing).* (required|needed)|pass fail|verdict"),
     # Radiated power
-    Rule("limit", "power", "sar limitation|thresholds?|exempt(ion)?|exclusion|pth|p th|erp ?th"),
+    Rule("other", "power", "^erp 20"),  # a step on the way to the FCC's threshold
     Rule(
-        "eirp_cap", "- power", f"^(?!.*tune up)(eirp.* (cap|limits?)|(limits?|{_ALLOWED}).* eirp)"
+        "limit",
+        "power",
+        "sar limitation|thresholds?|exempt(ion)?|exclusion|pth|p th|erp ?th",
     ),
-    Rule("erp_cap", "- power", f"^(?!.*tune up)(erp.* (cap|limits?)|(limits?|{_ALLOWED}).* erp)"),
+    Rule("eirp_cap", "- power", f"^(?!.*tune up)(eirp.* (cap|limits?)|(limits?|{ALLOWED}).* eirp)"),
+    Rule("erp_cap", "- power", f"^(?!.*tune up)(erp.* (cap|limits?)|(limits?|{ALLOWED}).* erp)"),
     Rule("power", "power", f"({_POWER}) (used )?for (the )?(eirp|erp)"),
     Rule("unclear", "- power", "eirp (or )?erp|erp (or )?eirp"),
     Rule("eirp", "- power db", "eirp|pire|isotropic(ally)? radiated|^p (x )?g$"),
@@ -207,7 +211,7 @@ RULES = (
         f"( separation)? ({_DISTANCE}|boundary|zone|radius)",
     ),
     Rule("least_distance", "distance", "limit|^r (min|safe)$"),
-    Rule("limit", "density sar", f"limits?|lpd|{_ALLOWED}|reference level"),
+    Rule("limit", "density sar", f"limits?|lpd|{ALLOWED}|reference level"),
     Rule(
         "exclusion",
         "-",
@@ -217,7 +221,7 @@ RULES = (
     Rule("other", "-", "^(low|lo|lower|high|hi|upper) limit$"),
     Rule("limit", "-", "^(?!.*power limit).*(limits?|thresholds?)"),
     Rule("limit", "mW", "^(sar |ic |ised )?limit$"),
-    Rule("other", "- power db", f"limits?|{_ALLOWED}|^(lower|upper|spec)$"),
+    Rule("other", "- power db", f"limits?|{ALLOWED}|^(lower|upper|spec)$"),
     Rule("density", "density", ""),
     Rule("density", "-", "density|^(pd|s|mpe|cpd)$"),
     # Inputs
@@ -230,13 +234,14 @@ RULES = (
     Rule("unclear", "sar", "whole body|wb"),
     Rule("sar", "sar", ""),
     Rule("other", "db", "(loss|offset|attenuat[a-z]*).* (applied|compensated|included)"),
+    Rule("loss", "db", "loss (to|before) (the )?antenna"),
     Rule(
         "correction",
         "db",
         "(test|path|setup|measurement|attenuator|switch|splitter|pad|bench|fixture|jig).* loss",
     ),
     Rule("loss", "- db", "loss|losses"),
-    Rule("loss", "db", "^(feeder|feed ?line)$"),
+    Rule("loss", "db", "^(feeder|feed ?line)$|(feeder|feed ?line|coax) attenuation"),
     Rule(
         "correction",
         "db",
@@ -293,7 +298,8 @@ RULES = (
         "-",
         f"n ?tx|n ?ant|chains|(tx|transmit) (antennas|paths|ports|branches)"
         f"|({_NUMBER_OF}) (tx|({_ANTENNA})e?s)"
-        f"|({_ANTENNA}) (count|qty)|^(antennas|ports|branches|paths)$",
+        f"|({_ANTENNA}) (count|qty)|^(antennas|ports|branches|paths)$"
+        "|(antennas|ports|paths) (transmitting|active)",
     ),
     Rule(
         "averaged",
@@ -359,7 +365,7 @@ QUALIFIERS = {
     "averaged": "time (averaged?|avg)|time based|source based|frame"
     "|(incl|including|with) duty(?! (cycle )?factor)",
     "measured": "measured|meas|measurement|actual",
-    "maximum": "max|maximum|upper",
+    "maximum": "max|maximum|upper(?! (ant|antenna|port|chain))",
     "minimum": "min|minimum",
     "declared": "tune up|tolerance|target|rated|declared|nominal",
     "target": "target|nominal|rated",
@@ -427,6 +433,7 @@ SUMMARY = (
     "^(total|sum|subtotal|max|maximum|min|minimum|worst|average|mean|limits?|notes?|remarks?"
     "|comments?|(test )?(results?|verdict)|conclusion)"
 )
+A_SUM = "sum|total|ratios?|simultaneous|co ?(tx|locat[a-z]*)"
 NOTE = "^(notes?|remarks?|comments?|conclusion)"
 TOTAL = r"^(grand )?(total|sum|subtotal|combined)( of .*| power| all| mimo)?$"
 
@@ -457,7 +464,9 @@ RECEIVER_TEST = f"^({RECEIVED}|gnss|gps)$|({RECEIVED}) (tests?|cal|calibration|m
 EQUIPMENT_COLUMN = "assets?|due|cal|calibration|calibrated"
 SUPPLY_COLUMN = "current|icc|idd|ibat|energy"
 OUTPUT = f"{_POWER}|output|out|conducted|tune up|target|eirp|erp|tx|fundamental|carrier|sar"
-OF_THE_CARRIER = f"tune up|target|rf|output|tx|transmit(ter)?|conducted|carrier|{IN_PRODUCTION}"
+OF_THE_CARRIER = (
+    f"tune up|target|tolerance|rf|output|tx|transmit(ter)?|conducted|carrier|burst|{IN_PRODUCTION}"
+)
 A_SUMMARY = "summary|worst|mpe|exposure|overview|exclusion|exemption"
 RECEIVE_ONLY = f"^(gnss|gps|glonass)( l \\d)?( ant[a-z]*)?$|({RECEIVED}) only"
 
@@ -466,6 +475,7 @@ POWER_LEVEL = r"^(high|low|mid|medium|full|reduced|default|normal|hi|lo) (tx )?p
 AFTER_AMPLIFIER = f"({_AMPLIFIER}) out(put)?|(after|with|incl|including) (the )?({_AMPLIFIER})"
 AN_ANTENNA = "ant|antennas?|^((max|peak) )?g(ain)?$"
 ADDING = "adds?|additional|extra|more|plus|on top|increases?|boosts?|reflector|lens|director"
+TOP_OF_THE_POWER = f"({_POWER}|output).* upper limit|upper limit.* ({_POWER}|output)"
 A_LIMIT = "limits?"
 A_LOSS = "loss|pad|attenuat(or|ion)"
 A_PORT = "ports?|chains?|paths?|connectors?|outputs?|elements?|feeds?|branch"

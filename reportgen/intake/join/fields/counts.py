@@ -11,9 +11,12 @@ from reportgen.intake.tables.unused_numbers import fix
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.amounts import is_empty
 from reportgen.intake.words.cell_types import bare_number
+from reportgen.intake.words.chain_names import says_siso
 from reportgen.intake.words.headers import Header, read_header
 from reportgen.model import Doubt
 
+SWITCHING = 'say why, as in --set "switching_basis=one antenna at a time"'
+_MOST_CARRIERS = 24
 _PER = frozenset(("per", "per_chain", "per_carrier"))
 
 
@@ -21,7 +24,7 @@ def are_alternatives(draft: Draft) -> bool:
     """Whether the row's antennas take turns: it says SISO, a note says so, or it has no total."""
     if not (draft.is_numbered or draft.declared):
         return False
-    if draft.keys.takes_turns or _is_noted(draft):
+    if draft.keys.takes_turns or is_noted(draft):
         return True
     table = draft.entry.table
     totals = table.having("total")
@@ -32,13 +35,13 @@ def are_alternatives(draft: Draft) -> bool:
     return is_struck and bool(table.filled(totals[0])) and not draft.has("tx_chains")
 
 
-def _is_noted(draft: Draft) -> bool:
+def is_noted(draft: Draft) -> bool:
     return "tx_chains" in draft.borrowed and draft.one("tx_chains") == 1
 
 
 def cell_of_turns(draft: Draft) -> str:
     """The one by which the antennas are inferred to take turns."""
-    return draft.cell("tx_chains") if _is_noted(draft) else draft.entry.place("total", "chain")
+    return draft.cell("tx_chains") if is_noted(draft) else draft.entry.place("total", "chain")
 
 
 def chain_count(draft: Draft) -> int | None:
@@ -47,8 +50,12 @@ def chain_count(draft: Draft) -> int | None:
     if not measured:
         return stated or draft.entry.least_chains or _named_count(draft)
     if are_alternatives(draft):
-        if len(measured) > 1 and not draft.said("mode", "variant").lower().count("siso"):
-            why = "By this note" if _is_noted(draft) else "With no total"
+        if (
+            len(measured) > 1
+            and not any(map(says_siso, draft.surroundings[:1]))
+            and "siso" not in draft.said("mode", "variant").lower()
+        ):
+            why = "By this note" if is_noted(draft) else "With no total"
             message = f'{why}, the antennas are taken to take turns. If not, add "TX chains".'
             draft.log.warn("chains-not-added", cell_of_turns(draft), message)
         return 1
@@ -117,6 +124,10 @@ def _ask(draft: Draft, header: Header, noun: str, role: str, column: str) -> int
 def tell_uncounted(draft: Draft) -> None:
     if "carriers" not in draft.values or draft.one("carriers") == 1:
         return
+    if draft.one("carriers") > _MOST_CARRIERS and not draft.values["carriers"][0].header.says(
+        "carriers?"
+    ):
+        return  # the channels that it hops over
     headers = [figures[0].header for figures in draft.of(*vocabulary.POWERS).values()]
     if not any(
         h.qualifiers & {"per", "per_carrier"} or h.says(vocabulary.OF_ALL_CARRIERS) for h in headers

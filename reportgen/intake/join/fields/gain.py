@@ -9,7 +9,7 @@ from reportgen.calc.power import eirp_from_erp_mw
 from reportgen.calc.units import from_db, to_db
 from reportgen.intake.figures.figure import Figure
 from reportgen.intake.join.draft_row import Draft, Incomplete
-from reportgen.intake.join.fields.counts import are_alternatives
+from reportgen.intake.join.fields.counts import SWITCHING, are_alternatives, is_noted
 from reportgen.intake.join.fields.precedence import reconcile
 from reportgen.intake.words.chain_names import chain_named
 from reportgen.model import Span, Stated
@@ -44,6 +44,9 @@ def gain_fields(
     gains = _of_each_antenna(draft, each, dbi(shared), chains, directional is None)
 
     is_stated = directional is not None
+    if len(each) > len(gains) == 1 and is_noted(draft) and not (is_stated or draft.has("chain")):
+        below = from_db(gains[0] - correlated_dbi(list(each.values())))
+        draft.credit("chains-not-added", below, draft.cell("tx_chains"), SWITCHING, below)
     if array := draft.number("array_gain"):
         if gains and not is_stated:
             directional = round(max(gains) + to_db(array), 12)

@@ -7,7 +7,12 @@ from typing import NamedTuple
 from reportgen.calc.units import from_db
 from reportgen.intake.figures.figure import Figure
 from reportgen.intake.join.draft_row import Draft
-from reportgen.intake.join.fields.counts import are_alternatives, cell_of_turns, multiplier
+from reportgen.intake.join.fields.counts import (
+    SWITCHING,
+    are_alternatives,
+    cell_of_turns,
+    multiplier,
+)
 from reportgen.intake.join.fields.precedence import outranking, reconcile
 from reportgen.intake.tables.unused_numbers import fix
 from reportgen.intake.words import vocabulary
@@ -81,7 +86,7 @@ def _one_at_a_time(draft: Draft, each: list[tuple[str, float]]) -> list[tuple[st
     is_said = draft.keys.takes_turns
     cell = draft.entry.place("mode", "variant", "chain") if is_said else cell_of_turns(draft)
     share = highest[1] / math.fsum(power_mw for _, power_mw in each)
-    confirm = 'say why, as in --set "switching_basis=one antenna at a time"' * (not is_said)
+    confirm = SWITCHING * (not is_said)
     draft.credit("chains-not-added", share / len(each), cell, confirm, 1 / len(each))
     return [highest]
 

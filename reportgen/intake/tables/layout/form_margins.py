@@ -11,39 +11,57 @@ from reportgen.intake.words.cell_types import is_unit, is_value, unit_in
 from reportgen.intake.words.headers import read_header
 
 _MOST_LINES = 60
+_NAMED = vocabulary.INPUTS - {"chain"}
 _SYMBOL = 7  # characters at most
 
 
 def without_margins(grid: Grid) -> Grid:
-    """ "3 | Antenna gain | G | dBi | 2.1" is left as "Antenna gain | dBi | 2.1"."""
-    idle: set[Cell] = set()
+    """ "3 | Antenna gain | G | dBi | 2.1" is left as "Antenna gain | dBi | 2.1".
+
+    Where the words stand last, as in "G | 2.1 | dBi | Antenna gain", they take the symbol's place.
+    """
+    changed: dict[Cell, Cell | None] = {}
     for _, run in groupby(enumerate(grid.rows), key=lambda pair: pair[1] - pair[0]):
         block = [grid.rows[number] for _, number in run]
         if len(block) <= _MOST_LINES and (key := _column_of_labels(block)):
             lines = [cells for cells in block if key in cells and len(distinct(cells)) > 2]
-            idle.update(_numbering(lines, key), _symbols(lines, key))
-    if not idle:
+            if any(is_value(cell) for own in lines for k, cell in own.items() if k > key):
+                changed |= dict.fromkeys((*_numbering(lines, key), *_symbols(lines, key)))
+            else:
+                changed |= _words_first(lines, key)
+    if not changed:
         return grid
-    rows = ((n, {k: c for k, c in own.items() if c not in idle}) for n, own in grid.rows.items())
+    rows = (
+        (number, {k: kept for k, cell in own.items() if (kept := changed.get(cell, cell))})
+        for number, own in grid.rows.items()
+    )
     return replace(grid, rows={number: cells for number, cells in rows if cells})
 
 
 def _column_of_labels(block: Sequence[Cells]) -> int | None:
     """It names three inputs or more, each once. A tester's log names them again and again."""
-    labels: dict[int, list[tuple[str, str]]] = defaultdict(list)
+    inputs: dict[int, list[tuple[str, str]]] = defaultdict(list)
     for cells in map(distinct, block):
-        for index, cell in enumerate(cells[:3]):
-            rest = cells[index + 1 :]
-            if not is_value(cell) and (value := next(filter(is_value, rest), None)):
-                unit = next((other.text for other in rest if is_unit(other)), unit_in(value))
+        for cell in cells if (value := next(filter(is_value, cells[1:]), None)) else ():
+            if value and not is_value(cell) and (cell.column < value.column or cell is cells[-1]):
+                unit = next((own.text for own in reversed(cells) if is_unit(own)), unit_in(value))
                 role = read_header(f"{cell.text} ({unit})" if unit else cell.text).role
-                labels[cell.column].append((cell.text, role))
-    for key, own in labels.items():
-        inputs = [(text, role) for text, role in own if role in vocabulary.INPUTS - {"chain"}]
-        is_form = len({role for _, role in inputs}) > 2 and len(set(inputs)) == len(inputs)
-        if is_form and max(len(text) for text, _ in inputs) > _SYMBOL:
-            return key
-    return None
+                inputs[cell.column] += [(cell.text, role)] * (role in _NAMED)
+    counts = {
+        key: len({role for _, role in own})
+        for key, own in sorted(inputs.items())
+        if len(set(own)) == len(own) and any(text.count(" ") for text, _ in own)
+    }
+    key = max(counts, key=counts.__getitem__, default=0)
+    return key if key and counts[key] > 2 else None
+
+
+def _words_first(lines: Sequence[Cells], key: int) -> dict[Cell, Cell | None]:
+    pairs = [(own[min(own)], own[key]) for own in lines]
+    if any(" " in symbol.text or is_value(symbol) for symbol, _ in pairs):
+        return {}
+    moved = {symbol: symbol._replace(text=words.text) for symbol, words in pairs}
+    return {**dict.fromkeys(words for _, words in pairs), **moved}
 
 
 def _numbering(lines: Sequence[Cells], key: int) -> Iterator[Cell]:

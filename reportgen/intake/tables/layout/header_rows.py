@@ -16,13 +16,15 @@ from reportgen.intake.tables.layout.key_rows import (
     own_cells,
     starts_a_bandwidth,
 )
-from reportgen.intake.tables.layout.label_rows import is_label_row
+from reportgen.intake.tables.layout.label_rows import is_label_row, is_name
 from reportgen.intake.tables.layout.probe_headers import probe_head
 from reportgen.intake.tables.region import Column, Line
 from reportgen.intake.words import signs, vocabulary
 from reportgen.intake.words.amounts import is_empty
-from reportgen.intake.words.cell_types import is_remark, is_unit, is_value, is_wordy
+from reportgen.intake.words.cell_types import bare_number, is_remark, is_unit, is_value, is_wordy
+from reportgen.intake.words.chain_names import chain_named
 from reportgen.intake.words.headers import read_header
+from reportgen.intake.words.subjects import subject_of
 
 _MOST_ROWS = 6
 
@@ -42,10 +44,14 @@ def find_head(grid: Grid, top: int, overrides: Overrides) -> Head | None:
     first, *others = distinct(cells)
     lists_keys = len(others) > 1 and is_name_of_keys(first) and all(map(is_key, others))
     is_plain = is_wordy(cells) and (lists_keys or not is_label_row(cells))
-    is_plain |= lists_keys and read_header(first.text).role == "antenna"  # "2.4 GHz" is no value
     if len(others) == 1 and is_remark(others[0].text):
         return None  # "Antenna", "Lens, 29 dBi"
-    if not (is_plain or key_line(grid, top, 2) or heads_columns(grid, top, {})):
+    if not (
+        is_plain
+        or key_line(grid, top, 2)
+        or heads_columns(grid, top, {})
+        or _lists_bands(grid, top)
+    ):
         return None
     rows = [top]
     while len(rows) < _MOST_ROWS and _continues(grid, rows[-1] + 1):
@@ -55,6 +61,29 @@ def find_head(grid: Grid, top: int, overrides: Overrides) -> Head | None:
     head = read_head(grid, rows, overrides)
     return (
         head if _is_known(head) or _heads_numbers(grid, head) or _stands_apart(grid, head) else None
+    )
+
+
+def _lists_bands(grid: Grid, top: int) -> bool:
+    """Any names, then bands with bare numbers under them: "Vendor | 2.4 GHz | 5150-5250 MHz"."""
+    cells, below = distinct(grid.rows[top]), grid.rows.get(top + 1, {})
+    bands = [cell for cell in cells if is_key(cell) and subject_of(cell.text).spans]
+    names = cells[: len(cells) - len(bands)]
+    if (
+        len(bands) < 2
+        or not names
+        or any(is_value(c) or c in bands or is_name(c) > is_name_of_keys(c) for c in names)
+    ):
+        return False
+    side = (below[cell.column] for cell in names if cell.column in below)
+    under = [below[cell.column] for cell in bands if cell.column in below]
+    is_form = any(
+        read_header(cell.text).is_quantity > bool(chain_named(cell.text)) for cell in side
+    )
+    return (
+        bool(under)
+        and not is_form
+        and all(bare_number(c) is not None or is_empty(c.text) for c in under)
     )
 
 

@@ -7,7 +7,8 @@ from itertools import count
 
 from reportgen.intake.grid import Cell, Cells, Grid, distinct
 from reportgen.intake.settings.names import setting_named
-from reportgen.intake.words import vocabulary
+from reportgen.intake.words import signs, vocabulary
+from reportgen.intake.words.amounts import is_empty
 from reportgen.intake.words.bands import band_in
 from reportgen.intake.words.cell_types import is_unit, is_value, is_value_text, unit_in
 from reportgen.intake.words.headers import read_header
@@ -86,6 +87,7 @@ def is_label_row(cells: Cells) -> bool:
         return True
     if len(rest) > 1:
         pairs = all(map(is_name, [first, *rest][::2])) and len(rest) % 2 == 1
+        pairs &= not any(map(_lacks_its_number, [first, *rest][::2], rest[::2]))
         return pairs and not any(
             _is_header(cell, bool(setting_named(first.text))) for cell in rest[::2]
         )
@@ -102,6 +104,14 @@ def is_label_row(cells: Cells) -> bool:
         is_plain = header.role not in vocabulary.POWERS and len(header.words) > 1  # not mode "g"
         return is_value(rest[0]) and (bool(header.units) or is_plain)
     return bool(setting_named(first.text)) and not read_header(rest[0].text).units
+
+
+def _lacks_its_number(name: Cell, value: Cell) -> bool:
+    header = read_header(name.text)
+    is_blank = is_empty(value.text) or name.text.endswith((":", "："))
+    return (
+        header.is_quantity and bool(header.units) and not (signs.has_digit(value.text) or is_blank)
+    )
 
 
 def _has_own_unit(cells: Sequence[Cell]) -> bool:
@@ -136,7 +146,7 @@ def without_forms(grid: Grid) -> Grid:
             for role, own in run:  # even one alone, if it stands beside a table
                 row = grid.rows[own[0].row]
                 if (
-                    role in vocabulary.INPUTS
+                    (role in vocabulary.INPUTS or own[1].is_formula)
                     and not is_label_row(row)
                     and own[0].column > min(row) + 2
                 ):

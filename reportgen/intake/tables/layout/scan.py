@@ -114,7 +114,9 @@ class Scan:
 
     def _titles_form(self, index: int, head: Head) -> bool:
         """Whether a header is rather the first rows of a form."""
-        has_quantity = any(column.header.is_quantity for column in head.columns)
+        are_radios = any(len({c.text for c in line.cells.values()}) > 1 for line in head.key_lines)
+        headers = (c.header for c in head.columns if not (are_radios and c.header.number))
+        has_quantity = any(header.is_quantity for header in headers)  # "TX 1" may be a chain
         start = index + len(head.rows) - len(head.key_lines)
         if not self._with_forms or (head.key_lines and has_quantity):
             return False

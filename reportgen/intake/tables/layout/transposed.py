@@ -49,6 +49,7 @@ def find(grid: Grid, numbers: Sequence[int], overrides: Overrides) -> Iterator[R
     for rows in _runs(grid, numbers, named):
         roles = {named[number].role for number in rows if number in named}
         wide = [named[n].role for n in rows if n in named and len(_values(grid, n)) > 1]
+        wide += ["band" for n in rows if n in named and named[n].role == "band"] * bool(wide)
         is_wide = len(set(wide)) > 1 or not vocabulary.POWERS.isdisjoint(wide)
         has_subject = roles & vocabulary.POWERS or (roles & vocabulary.GAINS and roles & _PLACES)
         if is_wide and has_subject and (region := _table(grid, rows, named, overrides)).columns:
@@ -110,6 +111,8 @@ def _table(
             header = read_header("Mode" if is_banded else "Band")  # the row of titles
         elif not names or (setting_named(names[0].text) and not header.is_quantity):
             continue
+        if names and is_value(names[-1]) and not any(map(is_value, rest)):
+            continue  # its value stands left of the columns: a fact
         given = [cell for cell in rest if not is_unit(cell)]
         is_above = number < keys[0] or (number == keys[0] and number + 1 not in grid.rows)
         if is_above and len(given) == 1 and len(grid.rows[number]) == len(cells):

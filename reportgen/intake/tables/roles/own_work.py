@@ -79,6 +79,7 @@ def _follows(table: Table, item: Field, inputs: Sequence[Field]) -> bool:
 def explain_results(table: Table) -> None:
     """Of the readings of doubtful columns, take the most that reproduce the sheet's result."""
     records = [r for r in table.sample if any(_size(r, f) for f in _results(table))][:20]
+    records = records or table.records * table.is_calculator  # its results may be on another tab
     doubtful = [item for item in table.fields if any(_is_doubtful(table, r, item) for r in records)]
     if not doubtful or len(doubtful) > _MOST_TERMS:
         return

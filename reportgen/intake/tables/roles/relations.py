@@ -215,7 +215,8 @@ def _averaged(table: Table) -> None:
     for item in (item for item in powers if "average" in item.header.qualifiers):
         own = levels(table, item)
         follows = any(agree(own, added, p, d, slack_db=0.2) for p in peaks for d in duties)
-        if follows or "pulse_width" in table.roles:
+        is_result = table.is_calculator and table.is_calculated(item) and "duty" in table.roles
+        if follows or is_result or "pulse_width" in table.roles:
             table.change([item], role="averaged", qualifiers=item.header.qualifiers | {"averaged"})
     # Two tune-ups under one name are for the burst and for the frame.
     for role in vocabulary.DECLARED if "averaged" in table.roles else ():

@@ -22,6 +22,7 @@ from reportgen.intake.words.units import UNITS
 
 Evidence = Callable[[Field, Table], Header]
 _MEASURING_M = {1, 1.5, 3, 5, 10, 30, 300}
+_MOST_TOLERANCE_DB = 3
 _COVER = 1000  # characters
 _WORKED = {"density", "e_field", "exclusion", "ratio", *vocabulary.DISTANCES}
 _MEASURES = ("distance", "sar_distance", "loss", "duty", "tolerance", "gain")
@@ -29,7 +30,7 @@ _MEASURES = ("distance", "sar_distance", "loss", "duty", "tolerance", "gain")
 
 def settle_roles(table: Table) -> None:
     """Once for each column, so that its cells need no more thought."""
-    _weigh(table, _without_numbers, _not_of_exposure, _by_values)
+    _weigh(table, _without_numbers, _not_of_exposure, _by_values, _as_maximum)
     settle_readings(table)
     if not table.is_calculator:
         _weigh(table, label_columns.by_cells)
@@ -117,11 +118,18 @@ def _is_another_rounded(item: Field, table: Table) -> bool:
     return bool(others)
 
 
+def _is_pmax(item: Field, table: Table) -> bool:
+    """The low-power exclusion level of EN 62479, beside the power that is compared with it."""
+    if item.header.words not in ("pmax", "p max") or item.header.unit is not UNITS["mW"]:
+        return False
+    return set(table.numbers(item)) <= {20, 40, 100, 200} and bool(_others(item, table, "power"))
+
+
 def _not_of_exposure(item: Field, table: Table) -> Header:
     header = item.header
     if header.role == "power" and header.says("rounded") and _is_another_rounded(item, table):
         return _aside(header, "it is another power, rounded")
-    if header.role == "power" and header.says("exclu[a-z]+ level"):
+    if header.role == "power" and (header.says("exclu[a-z]+ level") or _is_pmax(item, table)):
         return replace(header, role="limit")
     if header.says("^sar test(ing)?( required)?$") and not any(map(is_value, table.filled(item))):
         return _aside(header, "it holds no numbers")
@@ -153,8 +161,6 @@ def _by_values(item: Field, table: Table) -> Header:
     if header.role in ("power", "chain") and not table.roles & vocabulary.DECLARED:
         has_signs = any(signs.has_spread(c.text) for c in table.filled(item))
         return replace(header, role="tune_up") if has_signs or header.tolerance_db else header
-    if header.role == "other" and header.says("allowed") and _lies_just_above(item, table):
-        return replace(header, role="tune_up_max")  # as SAR labs call it
     if header.role == "scaling" and header.unit is UNITS["dB"] and "sar" not in table.roles:
         return replace(header, role="unclear")
     if header.role == "duty" and not header.units and header.says("factor"):
@@ -169,6 +175,23 @@ def _by_values(item: Field, table: Table) -> Header:
         if cells and all(signs.is_in_dbm(cell.text) for cell in cells):
             return replace(header, units=(UNITS["dBm"],))
     return header
+
+
+def _as_maximum(item: Field, table: Table) -> Header:
+    """The top of the tune-up range, under the name of a limit or of a tolerance."""
+    header = item.header
+    if header.dimension != "power":
+        return header
+    if header.role == "tolerance":
+        sizes = [size for size in levels(table, item) if size is not None]
+        is_plain = header.says("power|output") and len(sizes) == len(table.filled(item)) > 0
+        is_maximum = is_plain and min(sizes) > _MOST_TOLERANCE_DB
+    elif header.says(vocabulary.TOP_OF_THE_POWER) and table.is_calculator:
+        is_maximum = all(map(table.is_calculated, table.having(*vocabulary.POWERS)))
+    else:  # as SAR labs call it
+        is_maximum = header.says("allowed") and _lies_just_above(item, table)
+    is_maximum &= header.role in ("tolerance", "other")
+    return replace(header, role="tune_up_max") if is_maximum else header
 
 
 def _is_faint(item: Field, table: Table) -> bool:
