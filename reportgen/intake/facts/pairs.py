@@ -69,6 +69,7 @@ class _Finder:
         if len(cells) == 1:
             is_labels = has_values and cells[0].column == min(below) and named[0]
             is_labels = is_labels and not inline_pairs(cells[0])  # it has its own value
+            is_labels = is_labels and len(cells[0].text) <= _LONGEST_HEADING
         else:
             is_pair = len(cells) == 2 and not setting_named(cells[1].text)
             is_named = named[1] and 2 * sum(named) > len(named) and not is_pair
@@ -101,7 +102,8 @@ class _Finder:
                 continue
             elif pairs := inline_pairs(cell) if not (cells and is_value(cells[0])) else ():
                 for name, value in pairs:
-                    yield from self._facts([name], value, cells[:1], cell.text)
+                    about = " ".join(other.text for other in (*names[-1:], cell))
+                    yield from self._facts([name], value, cells[:1], about)
                 names, before = [], None
             elif label := self._label_of_text(cell, names, cells):
                 yield from self._facts(label, cell, [], "")
@@ -227,7 +229,7 @@ class _Finder:
         header = self._header(label, value, after)
         setting = setting_of(label[0].text.rstrip(":： "), value)
         fact = self._fact(header, value, label[0], about)._replace(setting=setting)
-        is_input = fact.role in vocabulary.INPUTS
+        header, is_input = fact.header, fact.role in vocabulary.INPUTS
         if setting == "coil_power" or identifier_named(label[0].text.rstrip(":： ")):
             yield fact  # the model "TK-820W" has no 820 W
             return
@@ -259,4 +261,8 @@ class _Finder:
         for cell in self._headings:
             if cell.row not in by_row or cell.column <= value.column:
                 by_row[cell.row] = cell.text
-        return Fact(header, value, self._grid, label, "", about, tuple(by_row.values()))
+        headings = tuple(by_row.values())
+        is_open = not header.role and header.dimension == "distance"
+        if is_open and headings and read_header(headings[-1]).role == "distance":
+            header = replace(header, role="distance")  # "In the hand (mm)"
+        return Fact(header, value, self._grid, label, "", about, headings)

@@ -9,6 +9,7 @@ from reportgen.intake.words.amounts import is_empty
 from reportgen.intake.words.cell_types import bare_number, is_value
 from reportgen.intake.words.headers import read_header
 
+_MOST_IN_A_SUM = 4  # cells
 NOT_GIVEN = "it says that it has no power. If it transmits, fill that in"
 
 
@@ -18,6 +19,8 @@ def why_idle(table: Table, record: Record, powers: Sequence[Field]) -> str:
     cells = record.cells.values()
     if table.grid.paper and any(c.text.lower() in ("harmonic", "spurious") for c in cells):
         return "it is no carrier"
+    if 0 < len(cells) <= _MOST_IN_A_SUM < len(table.fields) and _is_a_sum(record):
+        return "it sums up other rows"
     if any(_transmits(*pair) for pair in given):
         places = table.having("frequency", "band", "channel", "antenna")
         if (
@@ -37,9 +40,6 @@ def why_idle(table: Table, record: Record, powers: Sequence[Field]) -> str:
         return ""
     if any(text.says(vocabulary.NO_TRANSMISSION) for text in texts):
         return "it is no transmission"
-    is_worked_out = not given and all(cell.is_formula for cell in cells if cell.number is not None)
-    if is_worked_out and any(text.says(vocabulary.A_SUM) for text in texts[:1]):
-        return "it sums up other rows"
     typed = [cell for _, cell in given if not cell.is_formula]
     if typed and all(map(_is_zero, typed)):
         return "it has no power"
@@ -52,6 +52,19 @@ def why_idle(table: Table, record: Record, powers: Sequence[Field]) -> str:
         return "it is an empty row of the template"
     is_said = typed or any(text.says("not") for text in texts) or _is_noted(table, record)
     return NOT_GIVEN * bool(is_said and not _is_whole_radio(table, record))
+
+
+def _is_a_sum(record: Record) -> bool:
+    """A name such as "WLAN + BT", and one formula that is too small to be a power of theirs."""
+    name, *others = record.cells.values()
+    numbers = [cell for cell in others if cell.number is not None]
+    is_named = "+" in name.text or read_header(name.text).says(vocabulary.A_SUM)
+    return (
+        is_named
+        and len(numbers) == 1
+        and numbers[0].is_formula
+        and 0 < (numbers[0].number or 0) < 2
+    )
 
 
 def _is_noted(table: Table, record: Record) -> bool:

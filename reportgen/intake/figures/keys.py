@@ -8,7 +8,7 @@ from reportgen.intake.words import technologies, vocabulary
 from reportgen.intake.words.bands import band_in, is_numbered_band
 from reportgen.intake.words.chain_names import chain_count, chain_named, says_siso, takes_turns
 from reportgen.intake.words.headers import read_header
-from reportgen.intake.words.radio_names import own_words, transmitter_in
+from reportgen.intake.words.radio_names import names_a_system, own_words, transmitter_in
 from reportgen.intake.words.technologies import families, is_mode, mode_words, wifi_standards
 from reportgen.model import Span
 from reportgen.model.technologies import CELLULAR
@@ -33,6 +33,7 @@ class Keys(NamedTuple):
     is_gsm_voice: bool = False
     has_other_frame: bool = False  # than GSM's
     transmitter: str = ""  # such as "Radio 2"
+    is_other_system: bool = False  # it names one, and no technology
     unknown_name: str = ""  # its mode, if that is no technology or mode that we know
 
 
@@ -70,6 +71,7 @@ def _read(texts: tuple[str, ...], around: tuple[str, ...], has_blocks: bool) -> 
         slots=technologies.gsm_slots(signal, said("band")) if may_be_gsm else None,
         is_said_gsm=technologies.names_gsm(said(*_NAMING)),
         transmitter=transmitter_in(said("mode", "variant", "band", "antenna", "condition")),
+        is_other_system=not technology and names_a_system(" ".join([*texts, *around])),
         unknown_name=said("mode") if not technology and own_words(said("mode")) else "",
         is_gsm_voice=may_be_gsm and technologies.is_gsm_voice(signal),
         has_other_frame=technologies.has_other_frame(

@@ -24,6 +24,7 @@ from reportgen.intake.words.values import example, read_value, with_remark
 
 _IN_DECIBELS = ("tolerance", "loss")
 _A_RADIO = "(?!(the|rf|radio|all) )[a-z]+ (transmitter|radio|module|link)$"
+_WORKED = {"density", "e_field", *vocabulary.DISTANCES}
 _MEASURING_CM = (300, 1000)
 
 
@@ -53,8 +54,9 @@ def read_offers(facts: Sequence[Fact], unread: list[tuple[Fact, Problem]]) -> It
     for fact in facts:
         if not (has_gain or fact.value.is_formula) and _is_allowed_gain(fact.header):
             fact = fact._replace(header=replace(fact.header, role="gain"))  # it is declared
+        is_worked = fact.table and (fact.is_member or fact.table.roles & _WORKED)
         if fact.role == "least_distance" and not (
-            has_results or fact.value.is_formula or fact.table
+            has_results or fact.value.is_formula or is_worked
         ):
             fact = fact._replace(header=replace(fact.header, role="distance"))  # it is declared
         header, cell = replace(fact.header, band_mhz=None), fact.value

@@ -16,6 +16,7 @@ from reportgen.intake.log import Log
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.bands import band_in, band_number, bands_in, overlap
 from reportgen.intake.words.headers import read_header
+from reportgen.intake.words.subjects import subject_of
 from reportgen.intake.words.technologies import families
 from reportgen.model import Span
 from reportgen.model.technologies import CELLULAR
@@ -161,7 +162,7 @@ def _spans(antenna: Draft) -> list[Span]:
         is_of_labels = "frequency" in antenna.values or band or "radio" not in antenna.labels
         is_wide = antenna.located.by_name and "frequency" not in antenna.values and all(bands)
         return [bands[0] if is_wide and bands[0] else antenna.located.mhz] if is_of_labels else []
-    return [bounds for bounds in bands if bounds]
+    return [bounds for bounds in bands if bounds] or list(subject_of(band).spans)
 
 
 def _serves(antenna: _Antenna, row: Draft) -> bool:
@@ -176,8 +177,11 @@ def _serves(antenna: _Antenna, row: Draft) -> bool:
     are_named = (
         "radio" in labels and row.radio_named_by == "column" and len(antenna.technologies) < 2
     )
-    if are_named or row.technology not in antenna.technologies:
+    if row.technology not in antenna.technologies:
         return False
+    if are_named:  # "LoRa" is served by "LoRa 923-928 MHz"
+        subject, is_longer = subject_of(radio), fold(radio).startswith(fold(row.labels["radio"]))
+        return is_longer and bool(subject.spans) and subject.admits(row.technology, row.bounds)
     band = band_in(radio) if len(antenna.technologies) == 1 and not antenna.spans else None
     return not (band and row.bounds) or overlap(band, row.bounds)
 

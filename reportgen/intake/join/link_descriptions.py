@@ -17,9 +17,11 @@ from reportgen.intake.join.mark_markets import share_a_market
 from reportgen.intake.join.same_radio import Link
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.bands import overlap
+from reportgen.intake.words.radio_names import own_words, transmitter_in
 from reportgen.model import Span
+from reportgen.model.technologies import CELLULAR
 
-_NEAR = 0.08  # a calculator has one frequency for its whole band
+_NEAR = 1.2  # a calculator has one frequency for its whole band
 _MOST = 200
 _TELLING = (*vocabulary.GAINS, *vocabulary.DISTANCES, "loss", "duty")
 Descriptions = dict[Draft, list[Draft]]
@@ -61,7 +63,7 @@ def _describing(row: Draft, whole: Sequence[Draft]) -> list[Draft]:
         other
         for other in whole
         if other.entry.table is not row.entry.table
-        and same_radio.may_be_one(other, row)
+        and _are_akin(other, row)
         and share_a_market(other, row)
     ]
 
@@ -70,8 +72,25 @@ def _describing(row: Draft, whole: Sequence[Draft]) -> list[Draft]:
 
     in_band = [other for other in own if same_radio.share_band(other, row)]
     at_it = reaching(bounds)
-    near = [] if row.technology else reaching((low * (1 - _NEAR), high * (1 + _NEAR)))
+    near = [] if row.technology else reaching((low / _NEAR, high * _NEAR))
+    near = [other for other in near if other.bounds and other.bounds[0] == other.bounds[1]]
     return [other for other in at_it if other in in_band] or at_it or in_band or near
+
+
+def _are_akin(first: Draft, second: Draft) -> bool:
+    """They do not each call their transmitter something else."""
+    ours, theirs = _names(first), _names(second)
+    is_apart = ours and theirs and ours.isdisjoint(theirs)
+    return same_radio.may_be_one(first, second) and not is_apart
+
+
+def _names(draft: Draft) -> set[str]:
+    radio = draft.said("radio") * (draft.radio_named_by in ("column", "technology"))
+    called = [radio, *map(transmitter_in, (*draft.labels.values(), *draft.surroundings))]
+    if not (draft.technology or any(called)):
+        return set()
+    words = own_words(" ".join([*called, draft.said("band")]))
+    return {*words, *filter(None, [draft.technology, *map(str.lower, called[1:])])}
 
 
 def figures_of(drafts: Iterable[Draft], *roles: str) -> list[Figure]:
@@ -89,21 +108,26 @@ def links_of(described: Descriptions, has_gain: Callable[[Draft], bool]) -> list
 
 
 def credits_of(row: Draft, own: Sequence[Draft]) -> list[Figure]:
-    """The losses and duty cycles of those that have its gain, where each of them has one.
+    """The loss and the duty cycle of those that have its gain, where each of them has one.
 
-    A measurement above their power, or in another mode, is not the transmission that they describe.
+    A row that declares a power of its own is more than a measurement of theirs.
     """
     gains, theirs = figures_of([row], *vocabulary.GAINS), figures_of(own, *vocabulary.GAINS)
     if not gains or not all(any(map(gain.agrees, theirs)) for gain in gains):
         return []
-    lent = ["loss"]
-    is_alike = "mode" not in row.labels or any(
-        same_radio.mode_covers(d, row) is not None for d in own
-    )
-    if is_alike and is_covered(row, own):
-        lent.append("duty")
+    if row.entry.has(*vocabulary.DECLARED):
+        return []
+    lent = ["loss", *["duty"] * (_is_their_signal(row, own) and is_covered(row, own))]
     figures = ([d.values.get(key, []) for d in own] for key in lent)
     return [f for each in figures if all(len(f) == 1 for f in each) for (f,) in each]
+
+
+def _is_their_signal(row: Draft, own: Sequence[Draft]) -> bool:
+    """A duty cycle is that of one mode. A modem has several in one band."""
+    duties = {figure.value for figure in figures_of(own, "duty")}
+    if len(duties) > 1 or CELLULAR in (row.technology, *(other.technology for other in own)):
+        return False
+    return "mode" not in row.labels or all(same_radio.mode_covers(d, row) is not None for d in own)
 
 
 def is_covered(row: Draft, own: Sequence[Draft]) -> bool:

@@ -33,6 +33,10 @@ def may_be_one(first: Draft, second: Draft) -> bool:
     """Nothing says that they are of two transmitters."""
     if first.technology and second.technology and first.technology != second.technology:
         return False
+    if (first.technology or second.technology) and (
+        first.keys.is_other_system or second.keys.is_other_system
+    ):
+        return False
     if first.radio_named_by == second.radio_named_by == "column":
         return first.labels["radio"] == second.labels["radio"]
     return True

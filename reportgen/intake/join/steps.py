@@ -90,7 +90,8 @@ def _of_one_table(drafts: Sequence[Draft], supply: Supply, arguments: Figures) -
     table = drafts[0].entry.table
     has_own = table.roles & {*vocabulary.POWERS, *vocabulary.READINGS, "spectral"}
     lent = () if has_own else vocabulary.POWERS
-    spent = _MEASURED | {"correction"} if table.derived else _MEASURED
+    is_raw = {"reading" in item.header.qualifiers for item in table.having("power")}
+    spent = _MEASURED | {"correction"} if table.derived or len(is_raw) > 1 else _MEASURED
     for draft in drafts:
         if "frequency" not in draft.values or lent:
             found = (

@@ -13,6 +13,7 @@ from reportgen.intake.log import quoted
 from reportgen.intake.tables.table import Table
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.bands import widened
+from reportgen.intake.words.radio_names import side_in
 from reportgen.intake.words.subjects import Subject
 from reportgen.intake.words.units import UNITS
 from reportgen.model.technologies import BLUETOOTH, CELLULAR, WIFI
@@ -97,11 +98,13 @@ def _is_for(subject: Subject, draft: Draft) -> bool:
 def _closest(offers: list[Offer], draft: Draft) -> list[Offer]:
     """One that names this radio or band outranks those that only overlap it, as LTE 25 does 2."""
     radio = fold(draft.said("radio")) if draft.radio_named_by == "column" else ""
+    side = side_in(draft.said("radio"))
     is_headed = any(draft.technology in offer.context.technologies for offer in offers)
     for test in (
         lambda o: bool(o.subject) or _is_for(o.context, draft),
         lambda o: not (is_headed and o.is_of_unknown_radio),
         lambda o: draft.technology in o.subject.technologies or o.subject.spans,
+        lambda o: side and side == side_in(o.words.text),
         lambda o: len(radio) > 2 and radio in fold(o.words.text),
         lambda o: draft.technology == CELLULAR and draft.keys.band in o.subject.spans,
     ):
@@ -153,7 +156,9 @@ class Supply:
         if role in _CREDITS and (table or not _is_credible(offer)):
             return False
         is_for_one = self._is_one_technology or offer.subject or offer.context
-        is_far = role in _FAR or (role == "tx_chains" and offer.is_prose)
+        is_far = role in _FAR or (
+            role == "tx_chains" and (offer.is_prose or offer.figure.value > 1)
+        )
         return is_far and bool(is_for_one or role not in _OF_ONE_RADIO)
 
     def near(self, draft: Draft) -> Figures:
@@ -205,6 +210,8 @@ class Supply:
             if lender := lenders.get(radio_of[draft]):
                 _take(draft, lender, False)
             _take(draft, self._workbook, False)
+            if draft.borrowed and draft.is_per_chain:  # it may only now need their number
+                _take(draft, self._workbook, False)
             _take(draft, self._of_others, False, radios, radio_of[draft])
         for draft, own in described.items():
             lacked = len(draft.borrowed)
@@ -269,13 +276,17 @@ def _take(
         offer = own[0]
         draft.values[key] = [other.figure for other in own]
         draft.borrowed += (key,)
-        if is_near or offer.is_lent or (key == "tx_chains" and offer.figure.value == 1):
+        is_plain = offer.is_lent and key not in _CREDITS
+        if is_near or is_plain or (key == "tx_chains" and offer.figure.value == 1):
             continue
         is_strange = radios and offer.table and radio not in radios[offer.table]
         is_doubtful = (
             offer.role in vocabulary.GAINS
             and bool(is_strange or not (offer.subject or _is_for(offer.context, draft)))
-        ) or (offer.role == "duty" and not offer.words.says(vocabulary.OF_THE_PRODUCT))
+        ) or (
+            offer.role == "duty"
+            and not (offer.is_lent or offer.words.says(vocabulary.OF_THE_PRODUCT))
+        )
         noun = offer.role.replace("_", " ")
         message = f"The table gives no {noun}, so {quoted(offer.figure.text)} is taken from here."
         tell = draft.log.warn if is_doubtful else draft.log.note
@@ -329,7 +340,7 @@ def _lacks(draft: Draft, offer: Offer, is_near: bool) -> bool:
         return (
             offer.figure.value.value < 1 if not is_conducted else is_near or bool(table.grid.paper)
         )
-    if role == "tx_chains" and offer.is_prose and offer.figure.value > 1:  # "2x2 MIMO"
+    if role == "tx_chains" and offer.figure.value > 1:  # "2x2 MIMO"
         return draft.is_per_chain and not (draft.has("chain") or draft.keys.chain_count)
     if role == "tx_chains":  # a sentence says that the antennas take turns
         has_antennas = draft.has("chain") or len(draft.numbered("gain")) > 1

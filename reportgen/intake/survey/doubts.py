@@ -80,7 +80,8 @@ def _level_mw(table: Table, item: Field) -> float:
 
 def _holds_only_results(table: Table) -> bool:
     """Its powers are formulas; and it names no transmitter, or has nothing but formulas."""
-    places = table.having("frequency", "band", "channel", "radio", "mode")
+    is_radiated = not table.roles & (vocabulary.POWERS - vocabulary.RADIATED)
+    places = table.having("frequency", "band", "channel", *("radio", "mode") * (not is_radiated))
     adds = table.roles & {*vocabulary.GAINS, *vocabulary.DISTANCES}
     is_placed = places and (adds or not all(map(table.is_calculated, places)))
     return not is_placed and all(map(table.is_calculated, table.having(*vocabulary.POWERS)))

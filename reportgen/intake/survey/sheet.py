@@ -64,6 +64,7 @@ class Sheet:
         self.facts = [fact for fact in facts if not any(_ignores(p, fact.value) for p in own)]
         if not self.is_device:
             self._add_calculators(overrides, finder.of_facts)
+        self.facts += (fact for table in self.tables for fact in _listed_distances(table))
 
     def _add_calculators(self, overrides: Overrides, profiles: Sequence[Profile]) -> None:
         """Beside a table, a power without a frequency is only a fact about that table."""
@@ -110,6 +111,18 @@ def settled(table: Table) -> Table:
     settle_roles(table)
     table.kind, table.reason = kinds.kind_of(table)
     return table
+
+
+def _listed_distances(table: Table) -> Iterator[Fact]:
+    """Of a table that holds nothing but the separation in each kind of use."""
+    quantities = [item for item in table.fields if item.header.units]
+    if (
+        table.kind == "unknown"
+        and len(quantities) == 1
+        and (item := quantities[0]).header.role == "distance"
+    ):
+        for cell in table.filled(item) if item.header.says(vocabulary.KEEPING_AWAY) else ():
+            yield Fact(item.header, cell, table.grid, cell._replace(text=item.header.text))
 
 
 def _is_of_device(fact: Fact) -> bool:

@@ -77,7 +77,7 @@ def _groups(fact: Fact) -> str:
 
 def tell_unknown(sheet: Sheet, log: Log) -> None:
     """The rows of a Device sheet that name nothing."""
-    inputs = vocabulary.INPUTS - vocabulary.POWERS
+    inputs = vocabulary.INPUTS - vocabulary.POWERS | {"least_distance"}
     known = {fact.label.row for fact in sheet.facts if fact.setting or fact.role in inputs}
     for number, cells in sheet.grid.rows.items() if not sheet.tables else ():
         label, *values = distinct(cells)

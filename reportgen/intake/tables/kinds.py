@@ -28,6 +28,13 @@ def kind_of(table: Table) -> tuple[str, str]:
     if table.roles & {*vocabulary.POWERS, "spectral"} or _has_targets(table):
         return "power", ""
     is_listed = any(item.header.says(vocabulary.EQUIPMENT_COLUMN) for item in table.fields)
+    names = (
+        cell
+        for item in table.fields[:1]
+        if item.header.words == "equipment"
+        for cell in table.filled(item)
+    )
+    is_listed |= any(read_header(cell.text).role == "bench" for cell in names)
     if is_listed or any(title.says(vocabulary.EQUIPMENT) for title in titles(table)):
         return "another test", "it lists equipment"
     if _holds_antennas(table):

@@ -282,7 +282,7 @@ def frequency_mhz(given: Written) -> Span:
         mhz = round(_term(_bare(given.text), given, FREQUENCY).value, 9)
         return mhz, mhz
     text = re.sub(r" ?\((?:ch|low|mid|high)[^)]*\)", "", _bare(given.text))
-    text = _EDGE_NAME.sub("; ", text).lstrip("; ")
+    text = re.sub(r"^band \w{1,3} ?: ?", "", _EDGE_NAME.sub("; ", text).lstrip("; "))
     named = r"(?:ch(?:annel)?\.? ?\d+|(?:low|mid|high)[a-z .]*)[ :/(-]+(\d[^()]*)\)?"
     if found := re.fullmatch(named, text) or re.fullmatch(r"\d+ ?\((\d{3}[^()]*)\)", text):
         text = found[1]

@@ -174,7 +174,7 @@ def _search(name: str, technology: str | None) -> tuple[Span | None, str]:
     text = _CELLULAR_NAME.sub(cellular, text)
     for pattern, bounds in _NAMED.items():
         text, hits = re.subn(
-            rf"(?<![\d.,])(?:(?<![a-z])|(?=\d))(?:{pattern})(?![a-z\d])", " ", text
+            rf"(?<![\d.,])(?:(?<![a-zà-ÿ])|(?=\d))(?:{pattern})(?![a-zà-ÿ\d])", " ", text
         )
         found += [bounds] * hits
     if not found:

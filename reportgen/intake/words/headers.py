@@ -191,6 +191,7 @@ def _words(text: str) -> str:
     text = re.sub(r"\bp(?=(?:avg?|pk|peak)\b)", "p ", text)
     text = re.sub(r"/ ?(?=(?:mpe )?limit)", " of ", text)
     words = " ".join(re.findall(r"[^\W\d_]+|\d+|#", text))
+    words = re.sub(r"^([a-z]{3,}(?: [a-z]+)*) \1$", r"\1", words)  # once in each language
     return re.sub(r" in$", "", words)
 
 

@@ -35,12 +35,15 @@ _NUMBERED = re.compile(
     r"|(?<=lte) ?\d+\b|(?<=cdma|umts) ?(?:\d+|[ivx]+)\b"
     r"|\b[1-8] ?tx\b|\b[2-8]x[2-8]\b|(?<=[a-z]) ?(?:20|40|80|160)\b"
 )
+_SYSTEMS = (
+    "(?:c-?)?v2x|dsrc|radar|dect|z-?wave|wi-?sun|sigfox|iridium|globalstar|inmarsat|wigig|halow"
+    "|enocean|w?m-?bus"
+)
 _ANOTHER = re.compile(
     r"(?i)\b(?:(?:radio|module|transmitter|transceiver|modem|card|sector|carrier)"
     r"[ #_-]*(?:\d|(?-i:[A-D]))"
     r"|(?:wlan|wi-?fi)[ #_]?[0-3](?![.,\d]| ?(?:g|tx|x))"
-    r"|(?<=fcc id[: ]) ?[a-z\d-]{5,}|(?:c-?)?v2x|dsrc|radar|dect|z-?wave|wi-?sun|sigfox|iridium"
-    r"|globalstar|inmarsat|wigig|halow|enocean|w?m-?bus)\b"
+    rf"|(?<=fcc id[: ]) ?[a-z\d-]{{5,}}|{_SYSTEMS})\b"
 )
 _OF_POWER = re.compile(
     r"(?i) ?(\b(conducted|output|average|measured|maximum|rf|power|results?)\b|\(dBm\))"
@@ -72,6 +75,11 @@ def transmitter_in(labels: str) -> str:
     return found[0] if found else ""
 
 
+def names_a_system(text: str) -> bool:
+    """One that is none of the technologies that we know more of, such as Z-Wave."""
+    return bool(re.search(rf"(?i)\b(?:{_SYSTEMS})\b", text))
+
+
 @lru_cache(maxsize=4096)
 def telling_words(mode: str) -> frozenset[str]:
     """Those of a mode that another must have to be the same."""
@@ -82,6 +90,12 @@ def telling_words(mode: str) -> frozenset[str]:
 def bare_name(radio: str) -> str:
     """Without case and punctuation."""
     return re.sub(r"[\W_]", "", fold(radio)) or radio
+
+
+def side_in(text: str) -> str:
+    """Of a pair of earbuds or hearing aids, if it names only one."""
+    sides = set(re.findall(r"\b(left|right)\b", text.lower()))
+    return sides.pop() if len(sides) == 1 else ""
 
 
 def without_power(caption: str) -> str:

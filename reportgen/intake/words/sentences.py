@@ -46,10 +46,12 @@ _CORRELATED = re.compile(
     r"(?<!not )\bcorrelated|not un|\b(if|when|unless)\b|(?<!\bno )\b(cdd|beam ?forming)\b"
 )
 _ONE_AT_A_TIME = re.compile(
-    r"^(?!.*\b(test|measur|not\b|unless|except|mimo))"
+    r"^(?!.*\b(test|measur|not\b|unless|except|(?<!no )(?<!no ul )mimo))"
     r"(?=.*\b(one (antenna |rf )?(port|antenna)|(ports|antennas)\b.* only one)\b"
     r".* at (a|any|any one) (time|instant|moment)"
-    r"|.*\b(switched (antenna )?diversity|(tx|transmit) antenna switching))"
+    r"|.*\b(only one (port|antenna) (is (ever )?)?(active|live|transmit)"
+    r"|switched (antenna )?diversity"
+    r"|(1? ?tx|transmit)( with)? antenna switching|switches between ant))"
     r".*\b(transmit|active|live|radiat|switch|multiplex)"
 )
 _OF_CHAINS = re.compile(r"mimo|spatial|\bchains\b|\dt\dr\b")

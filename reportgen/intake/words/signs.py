@@ -33,10 +33,6 @@ def has_spread(text: str) -> bool:
     return bool(re.search(r"±|\+ ?[\d.]* ?(dB)? ?/ ?-", text))
 
 
-def is_in_dbm(text: str) -> bool:
-    return bool(re.search(r"(?i)\d ?dBm$", text))
-
-
 def is_no_watts(text: str) -> bool:
     return bool(re.fullmatch(r"(?i)0+([.,]0*)? ?m?W", text))
 

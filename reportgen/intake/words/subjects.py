@@ -70,7 +70,9 @@ def subject_of(text: str) -> Subject:
             else "WLAN" * (WIFI in named or bool(re.search(r"\d ?g", piece)))
         )
         written = [_span(found) for found in _FREQUENCIES.finditer(piece)]
-        band = band_in(piece, system) or band_in(re.sub(r"^ ?(?=\d+ ?$)", "band ", piece), system)
+        band = band_in(piece, system)
+        if spans or named:  # the 4 of "B2/4", but not that of "job 12/4"
+            band = band or band_in(re.sub(r"^ ?(?=\d+ ?$)", "band ", piece), system)
         is_range = any(found["high"] or found["stop"] for found in _FREQUENCIES.finditer(piece))
         spans += [band] if band and not is_range else filter(None, written)
     return Subject(named, tuple(dict.fromkeys(spans)))

@@ -88,7 +88,7 @@ RULES = (
     Rule(
         "other", "- gain db", "(mixer|conversion|(?<!tx )if|coding|processing|relative) (gain|loss)"
     ),
-    Rule("other", "- db", "(mis ?match|free space|propagation) loss|fspl|loss per"),
+    Rule("other", "- db", "(mis ?match|free space|propagation) loss|fspl|(loss|attenuation) per"),
     Rule("other", _ANY, "peak to (average|avg)|delta|deviation|isolation|s 11|lsl|usl"),
     Rule(
         "item",
@@ -188,6 +188,7 @@ RULES = (
     Rule("erp", "- power db", "erp|effective radiated"),
     Rule("erp", "power", "^(level |measured )?par( measured| max)?$"),  # in French
     Rule("unclear", "power", AN_OFFSET),
+    Rule("power", "power", "^(high|hi|low|lo) (power )?setting$"),
     Rule("other", "power", "settings?|set ?point|(ref|reference) level"),
     Rule("unclear", "- power", "radiated|trp|^input( power| level)?$|power.* gain"),
     # Tune-up
@@ -241,7 +242,7 @@ RULES = (
         "(test|path|setup|measurement|attenuator|switch|splitter|pad|bench|fixture|jig).* loss",
     ),
     Rule("loss", "- db", "loss|losses"),
-    Rule("loss", "db", "^(feeder|feed ?line)$|(feeder|feed ?line|coax) attenuation"),
+    Rule("loss", "db", "^(feeder|feed ?line)$"),
     Rule(
         "correction",
         "db",
@@ -461,7 +462,7 @@ EQUIPMENT = (
     "| used)?$|^cal(ibration)?$"
 )
 RECEIVER_TEST = f"^({RECEIVED}|gnss|gps)$|({RECEIVED}) (tests?|cal|calibration|measurements?)"
-EQUIPMENT_COLUMN = "assets?|due|cal|calibration|calibrated"
+EQUIPMENT_COLUMN = "assets?|due|cal|calibration|calibrated|^(test equipment|instrument)$"
 SUPPLY_COLUMN = "current|icc|idd|ibat|energy"
 OUTPUT = f"{_POWER}|output|out|conducted|tune up|target|eirp|erp|tx|fundamental|carrier|sar"
 OF_THE_CARRIER = (

@@ -118,7 +118,8 @@ def _has_own_unit(cells: Sequence[Cell]) -> bool:
     """A quantity, its value and its unit; and perhaps a remark."""
     if len(cells) not in (3, 4) or not is_unit(cells[2]) or any(map(is_value, cells[3:])):
         return False
-    return is_value(cells[1]) and read_header(f"{cells[0].text} ({cells[2].text})").is_quantity
+    role = read_header(f"{cells[0].text} ({cells[2].text})").role
+    return is_value(cells[1]) and role not in ("", *vocabulary.LABELS)
 
 
 def without_forms(grid: Grid) -> Grid:
@@ -131,7 +132,7 @@ def without_forms(grid: Grid) -> Grid:
         for key, cell in cells.items():
             is_label = key - 1 not in cells and cell.column == key and _may_be_label(cell)
             if is_label and (
-                pair := _lone_pair([c for c in distinct(cells) if c.column >= key][:4])
+                pair := _lone_pair([c for c in distinct(cells) if c.column >= key][:4], cells)
             ):
                 by_column[key].append(pair)
     found: set[Cell] = set()
@@ -177,7 +178,7 @@ def _may_be_label(cell: Cell) -> bool:
     return cell.number is None and not is_value(cell) and not is_mode(cell.text)
 
 
-def _lone_pair(cells: Sequence[Cell]) -> tuple[str, list[Cell]] | None:
+def _lone_pair(cells: Sequence[Cell], row: Cells) -> tuple[str, list[Cell]] | None:
     """Its role and its cells: a label, one value, and perhaps a unit."""
     if len(cells) < 2 or not is_value(cells[1]):
         return None
@@ -185,7 +186,7 @@ def _lone_pair(cells: Sequence[Cell]) -> tuple[str, list[Cell]] | None:
     if (
         len(cells) > size
         and is_value(cells[size])
-        and cells[size].column == cells[size - 1].column + 1
+        and row.get(cells[size].column - 1) is cells[size - 1]
     ):
         return None
     name = " ".join([cells[0].text, *(f"({cell.text})" for cell in cells[2:size])])

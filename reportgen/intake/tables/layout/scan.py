@@ -123,7 +123,7 @@ class Scan:
         top = index
         while top and self._numbers[top - 1] == self._numbers[top] - 1 in self._loose[-20:]:
             top -= 1  # the form may have begun above
-        has_units = any(column.header.units for column in head.columns)
+        has_units = any(c.header.units and c.header.is_quantity for c in head.columns)
         starts = [start, *[index] * (not has_quantity), *[top] * (top < index and not has_units)]
         if not any(map(self._heads_form, starts)):
             return False
@@ -212,7 +212,7 @@ class Scan:
             below.captions = self._give(loose[count:], below, is_over_it=True)
             if self._grid.paper and not above and not below.captions:
                 below.captions = list(self._grid.paper.captions)
-            if above and not below.captions and _texts(above.columns) == _texts(below.columns):
+            if above and not below.captions and _are_alike(above.columns, below.columns):
                 below.captions = above.captions  # a further block of that table
             if above and len(below.captions) < 2:
                 below.chapter = above.captions[:-1] or above.chapter
@@ -244,6 +244,13 @@ class Scan:
 
 def _texts(columns: Sequence[Column]) -> list[str]:
     return [column.header.text for column in columns]
+
+
+def _are_alike(first: Sequence[Column], second: Sequence[Column]) -> bool:
+    """They have the same headers; or are grids that name no quantity, and differ in their keys."""
+    plain = [_texts([c for c in own if c.header.role != "value"]) for own in (first, second)]
+    are_grids = len(plain[0]) < len(first) and len(plain[1]) < len(second)
+    return _texts(first) == _texts(second) or (are_grids and plain[0] == plain[1])
 
 
 def _may_name_keys(cell: Cell) -> bool:

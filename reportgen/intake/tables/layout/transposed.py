@@ -60,7 +60,7 @@ def _values(grid: Grid, number: int) -> list[Cell]:
     """Those after the row's label, up to the next label or the next unit."""
     cells = dropwhile(lambda cell: not is_value(cell), distinct(grid.rows[number]))
     own = list(takewhile(lambda c: is_value(c) or is_unit(c) or is_empty(c.text), cells))
-    if len(own) > 2 and is_unit(own[1]) and own[2].column > own[1].column + 1:
+    if len(own) > 2 and is_unit(own[1]) and own[2].column - 1 not in grid.rows[number]:
         own = own[:2]  # the others belong to a table at its side
     units = {cell.text if is_unit(cell) else unit_in(cell) for cell in own} - {""}
     values = [cell for cell in own if is_value(cell) and "=" not in cell.text[1:]]
@@ -115,11 +115,15 @@ def _table(
             continue  # its value stands left of the columns: a fact
         given = [cell for cell in rest if not is_unit(cell)]
         is_above = number < keys[0] or (number == keys[0] and number + 1 not in grid.rows)
-        if is_above and len(given) == 1 and len(grid.rows[number]) == len(cells):
+        if is_above and len(given) == 1 and not _is_merged(given[0], positions, grid):
             continue  # one value for all columns: a fact
         kept = {k: c for k in positions if (c := grid.rows[number].get(k)) and not is_unit(c)}
         lines.append(Line(number, kept, Item(header, cells[0])))
     return form_region(grid, positions, lines, overrides)
+
+
+def _is_merged(cell: Cell, positions: Sequence[int], grid: Grid) -> bool:
+    return sum(grid.rows[cell.row].get(key) is cell for key in positions) > 1
 
 
 def form_region(

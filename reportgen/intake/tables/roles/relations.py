@@ -115,7 +115,7 @@ def _corrected(table: Table) -> None:
         if (
             not (is_step or ours.role in ("power", "chain"))
             or not is_of_one
-            or "peak" in theirs.qualifiers
+            or "peak" in theirs.qualifiers - ours.qualifiers
         ):
             continue
         if table.is_calculated(reading) > table.is_calculated(result):

@@ -15,9 +15,9 @@ from reportgen.intake.tables.roles.relations import relate
 from reportgen.intake.tables.table import Field, Table
 from reportgen.intake.words import signs, vocabulary
 from reportgen.intake.words.bands import band_in
-from reportgen.intake.words.cell_types import is_value
+from reportgen.intake.words.cell_types import is_value, unit_in
 from reportgen.intake.words.documents import is_of_exposure
-from reportgen.intake.words.headers import Header
+from reportgen.intake.words.headers import Header, read_header
 from reportgen.intake.words.units import UNITS
 
 Evidence = Callable[[Field, Table], Header]
@@ -171,9 +171,12 @@ def _by_values(item: Field, table: Table) -> Header:
             else header
         )
     if header.role in vocabulary.MEANINGLESS and not header.units:
-        cells = table.filled(item)
-        if cells and all(signs.is_in_dbm(cell.text) for cell in cells):
-            return replace(header, units=(UNITS["dBm"],))
+        shown = {unit_in(cell) if is_value(cell) else "" for cell in table.filled(item)}
+        said = read_header(f"{header.text} ({shown.pop()})") if len(shown) == 1 else header
+        if said.role == "frequency" and said.words and "frequency" not in table.roles:
+            return replace(header, role="frequency")
+        if said.unit is UNITS["dBm"]:
+            return replace(header, units=said.units)
     return header
 
 

@@ -9,14 +9,22 @@ from reportgen.intake.words.cell_types import is_value
 from reportgen.intake.words.chain_names import chain_named
 from reportgen.intake.words.header_keys import split_keys
 from reportgen.intake.words.headers import Header, read_header
+from reportgen.intake.words.units import UNITS
 
 _INHERITED = frozenset(("peak", "average", "per_chain", "per_carrier"))
+_DETECTORS = frozenset(("peak", "average"))
 _SUBJECTS = (vocabulary.POWERS - {"chain", "total"}) | vocabulary.GAINS | {"spectral"}
 
 
 def with_captions(region: Region, columns: Sequence[Column]) -> list[Column]:
     said = list(_said(region, columns))
     subject = next((header for header in said if header.role in _SUBJECTS), None)
+    if subject and subject.text in region.captions[1:] and not subject.qualifiers & _DETECTORS:
+        title = read_header(region.captions[0])  # the nearer line only says how it was measured
+        if title.role == subject.role:
+            subject = replace(
+                subject, qualifiers=subject.qualifiers | title.qualifiers & _DETECTORS
+            )
     return [
         column._replace(header=_informed(column.header, subject, columns)) for column in columns
     ]
@@ -79,6 +87,8 @@ def _informed(header: Header, subject: Header | None, columns: Sequence[Column])
         dimension = header.unit.dimension if header.unit else ""
         if dimension == "gain":
             return replace(header, role="gain")
+        if read_header(header.text).unit in (UNITS["Hz"], UNITS["ppm"], UNITS["mA"]):
+            return replace(header, role="other")
         fits = subject and (subject.role not in vocabulary.GAINS or not dimension)
         has_tune_up = any(column.header.role in vocabulary.DECLARED for column in columns)
         if subject is None or not fits or (has_tune_up and subject.role in vocabulary.DECLARED):
