@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from reportgen.intake.log import Log, quoted
 from reportgen.intake.survey.sheet import Sheet
 from reportgen.intake.words import vocabulary
+from reportgen.intake.words.documents import TICKED, without_unticked
 from reportgen.intake.words.headers import read_header
 from reportgen.model import Row, Settings
 from reportgen.model.settings import MOBILE_FROM_CM
@@ -44,4 +45,9 @@ def _saying(
     for sheet in sheets:
         if not sheet.tables or any(table.is_in_use for table in sheet.tables):
             texts |= {cell.text: sheet.grid.of(cell) for cell in sheet.loose[:_MOST_TEXTS]}
-    return ((cell, text) for text, cell in texts.items() if read_header(text[:200]).says(words))
+    said = ((cell, text) for text, cell in texts.items() if not text.endswith("?"))
+    return (
+        (cell, text)
+        for cell, text in said
+        if read_header(without_unticked(text[:200], TICKED in text)).says(words)
+    )

@@ -451,7 +451,7 @@ OTHER_TEST = (
 )
 APPLIED_TO_IT = "immunity"  # so its levels are not the device's, however high
 SUPERSEDED = r"^(\S+ ){0,3}(superseded|obsolete|withdrawn|outdated)(?! (results?|values?|data))"
-OFF_THE_CARRIER = "spurious|spurs?|harmonics?"  # so its frequencies are no other radio's
+OFF_THE_CARRIER = "spurious|spurs?|harmonics?|band ?edges?"  # at no other radio's frequencies
 PERHAPS_OTHER_TEST = (
     "emissions?|stability|drift|adjacent|acl?[rp]r?|dwell|battery|current|consumption|supply"
     "|energy|budget|co ?existence|ranging|walk|pattern|match(ing)?|audio|thermal|chart"

@@ -135,7 +135,8 @@ def _not_of_exposure(item: Field, table: Table) -> Header:
         return _aside(header, "it holds no numbers")
     if header.role == "limit" and _is_an_exclusion_value(item, table):
         return replace(header, role="exclusion")
-    is_idle = header.role == "limit" and not header.units and not _has_exposure(table)
+    is_bare = not header.units or (header.words == "limit" and header.dimension == "power")
+    is_idle = header.role == "limit" and is_bare and not _has_exposure(table)
     if is_idle or (header.role in ("result", "limit") and _is_of_a_radio_test(table)):
         return _aside(header, "it is that of the radio test")
     return header
