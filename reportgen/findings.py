@@ -1,7 +1,7 @@
 """Collects findings so that one cause is told once, however many cells share it."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 
 from reportgen.model import Finding, Severity
 from reportgen.text import listed
@@ -35,7 +35,15 @@ class Findings:
             first = next(iter(alike))
             cells = tuple(dict.fromkeys(finding.cell for finding in alike if finding.cell))
             if len(cells) <= _TOLD_SINGLY:
-                yield from alike
+                yield from alike if len(alike) <= _TOLD_SINGLY else _one_for_each_cell(alike)
             else:
                 message = f"{first.message} Likewise in {listed(cells[1:], most=4)}."
                 yield Finding(first.code, first.severity, first.cell, message, cells)
+
+
+def _one_for_each_cell(alike: Iterable[Finding]) -> Iterable[Finding]:
+    """Many rows may share one cell, such as a gain."""
+    first: dict[str, Finding] = {}
+    for finding in alike:
+        first.setdefault(finding.cell or finding.message, finding)
+    return first.values()

@@ -1,5 +1,5 @@
-"""What was made with commit 47804f6 keeps working. released/0.2.0 holds its templates, and a
-workbook with its config file, PDF and record. That commit did not read the tab "Job Info"."""
+"""What was made with commit 47804f6 keeps working. released/0.2.0 holds its templates, and
+workbooks with their PDFs. That commit did not read the tab "Job Info" of smart-plug.xlsx."""
 
 import zipfile
 from pathlib import Path
@@ -19,6 +19,13 @@ def test_its_pdf_verifies_though_the_information_tab_is_now_read():
     verify = ("verify", RELEASED / "smart-plug.pdf", SHEET, "--config", CONFIG)
     assert "is current" in run(*verify).stdout
     assert run(*verify, "--set", "distance=25 cm").returncode == 1
+
+
+def test_its_pdf_verifies_though_the_measurements_now_take_the_declared_loss():
+    sheet = RELEASED / "lora-node.xlsx"
+    eirps = [source["eirp_mw"] for source in reportgen.assess(sheet).to_dict()["sources"]]
+    assert max(eirps) == pytest.approx(141.25, abs=0.01)  # 20 dBm + 3 dBi - 1.5 dB
+    assert "is current" in run("verify", RELEASED / "lora-node.pdf", sheet).stdout
 
 
 def test_a_build_follows_its_record():

@@ -102,7 +102,8 @@ _TUNE_UP = re.compile(
     rf" ?(?P<unit>{ANY_UNIT})? ?\)?(?: ?(?P<outer>{ANY_UNIT}))?"
 )
 _RANGE = re.compile(
-    rf"(?P<low>.*?\d ?(?:{ANY_UNIT})?) ?(?:~|to|\.\.+|-)(?<!e-) ?(?P<high>[-+]?[\d.].*)"
+    rf"(?P<low>.*?\d ?(?:{ANY_UNIT})?) ?(?:~|to|\.\.+|-|(?<= )(?:[aà]|bis)(?= )|至|から)"
+    r"(?<!e-) ?(?P<high>[-+]?[\d.].*)"
 )
 _EDGE_NAME = re.compile(r"[,;/ ]*\bf[_ ]?(?:min|max|low|high|start|stop|l|h) ?[:=] ?")
 _PLAIN_NUMBER = re.compile(r"-?[0-9]{1,9}(?:\.[0-9]{1,20})?")

@@ -42,9 +42,9 @@ _OF_THE_SUPPLY = "v|vac|vdc|mains|supply|adapt[eo]r|consum[a-z]*|audio|speakers?
 _OF_THE_RADIO = "rf|tx|transmit[a-z]*|conducted|eirp|erp|carrier|antenna|amplifier|pa"
 _INHERENT = "firmware|hardware|protocol|frame|tdma|tdd|design"
 _UNCORRELATED = re.compile(r"\b(un-?|not )correlated")
-_CORRELATED = re.compile(
-    r"(?<!not )\bcorrelated|not un|\b(if|when|unless)\b|(?<!\bno )\b(cdd|beam ?forming)\b"
-)
+_IN_PHASE = r"\b(cdd|beam ?forming)\b"
+_CORRELATED = re.compile(rf"(?<!not )\bcorrelated|not un|\b(if|when|unless)\b|{_IN_PHASE}")
+_DENIED = re.compile(rf"\b(no|without|neither) {_IN_PHASE}(( n?or | ?/ ?){_IN_PHASE})?")
 _ONE_AT_A_TIME = re.compile(
     r"^(?!.*\b(test|measur|not\b|unless|except|(?<!no )(?<!no ul )mimo))"
     r"(?=.*\b(one (antenna |rf )?(port|antenna)|(ports|antennas)\b.* only one)\b"
@@ -95,7 +95,7 @@ def identifiers_in(text: str) -> Iterator[tuple[str, str]]:
 def figures_in(text: str, label: Header) -> Iterator[Phrase]:
     """`label` stands before the text. If it names a quantity, that is what the figures are."""
     for sentence in _STOP.split(normalise(text[:_LONGEST])):
-        if _UNCORRELATED.search(sentence) and not _CORRELATED.search(sentence):
+        if _UNCORRELATED.search(sentence) and not _CORRELATED.search(_DENIED.sub("", sentence)):
             yield Phrase(read_header("Correlated"), "no", sentence)
         if _ONE_AT_A_TIME.search(sentence):
             yield Phrase(read_header("TX chains"), "1", sentence)

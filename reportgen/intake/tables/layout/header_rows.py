@@ -72,7 +72,7 @@ def _lists_bands(grid: Grid, top: int) -> bool:
     if (
         len(bands) < 2
         or not names
-        or any(is_value(c) or c in bands or is_name(c) > is_name_of_keys(c) for c in names)
+        or any(is_value(c) or c in bands or is_name(c) > _may_be_corner(c) for c in names)
     ):
         return False
     side = (below[cell.column] for cell in names if cell.column in below)
@@ -85,6 +85,10 @@ def _lists_bands(grid: Grid, top: int) -> bool:
         and not is_form
         and all(bare_number(c) is not None or is_empty(c.text) for c in under)
     )
+
+
+def _may_be_corner(cell: Cell) -> bool:
+    return is_name_of_keys(cell) or read_header(cell.text).role in vocabulary.GAINS
 
 
 def _stands_apart(grid: Grid, head: Head) -> bool:
