@@ -11,10 +11,10 @@ from reportgen.calc.units import from_db, to_db
 from reportgen.intake import limits
 from reportgen.intake.log import Log, quoted
 from reportgen.intake.words import vocabulary
-from reportgen.intake.words.bands import downlink_of, named_band
+from reportgen.intake.words.bands import named_band
 from reportgen.intake.words.chain_names import is_together
 from reportgen.intake.words.headers import read_header
-from reportgen.model import Row, Span
+from reportgen.model import Row
 from reportgen.text import plain, span
 
 _CODE = "unlikely-value"
@@ -58,16 +58,11 @@ def _check_frequency(row: Row, log: Log) -> None:
     band = named_band(row.band, f"{row.radio} {row.technology}") if row.band else None
     if low < 6 and any(start <= low <= end for start, end in _GIGAHERTZ):
         log.warn(_CODE, cell, f"{plain(low)} MHz looks like a figure in GHz.", cause="GHz")
-    elif band and not row.frequency_from_band and not _is_in(row.frequency_mhz, band):
+    elif band and not row.frequency_from_band and (low < band[0] or high > band[1]):
         message = f"{span(row.frequency_mhz)} MHz is outside {quoted(row.band)}, {span(band)} MHz."
         log.warn(_CODE, cell, message, cause=("band", row.band))
     elif high > 300_000:
         log.warn(_CODE, cell, f"{plain(high)} MHz looks like a figure in kHz.", cause="kHz")
-
-
-def _is_in(bounds: Span, band: Span) -> bool:
-    """A base station transmits in the downlink."""
-    return any(low <= bounds[0] and bounds[1] <= high for low, high in (band, downlink_of(band)))
 
 
 def _check_levels(row: Row, log: Log) -> None:
