@@ -271,6 +271,8 @@ def _exclusion(context: Context, figure: Amount) -> Iterator[Expected]:
             for frequency_mhz in source.row.frequency_mhz
         )
         yield Expected("exclusion", noun, high, down_to=low)
+        if whole := round(source.power_mw) / source.power_mw:  # only the power is rounded
+            yield Expected("exclusion", noun, high * whole, down_to=low * whole, leads=False)
     for check, _ in context.checks:
         if check.unrounded is not None:
             yield Expected("exclusion", noun, check.value, leads=False)

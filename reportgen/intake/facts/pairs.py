@@ -29,6 +29,16 @@ def _takes_text(label: Cell) -> bool:
     return is_name(label) or bool(identifier_named(label.text))
 
 
+def _with_remark(fact: Fact, remark: Sequence[Cell]) -> Fact:
+    """ "30 | dBm | per chain"."""
+    headers = (read_header(cell.text) for cell in remark)
+    said = frozenset().union(*(own.qualifiers for own in headers if own.says("per|each")))
+    counted = said & {"per_chain", "per_carrier"}
+    if not counted or fact.role not in vocabulary.POWERS:
+        return fact
+    return fact._replace(header=replace(fact.header, qualifiers=fact.header.qualifiers | counted))
+
+
 class _Finder:
     def __init__(self, grid: Grid, rows: Mapping[int, Cells], overrides: OverridesAt) -> None:
         self._grid, self._rows, self._overrides = grid, rows, overrides
@@ -172,7 +182,8 @@ class _Finder:
         remark = rest[run + len(after) :]  # a text that has a value after it is the next label
         remark = remark[:1] * (not any(map(is_value, remark[1:2])))
         others = [other.text for other in (*names, *over, *remark) if other not in label]
-        yield from self._facts(label, cell, after, " ".join(others))
+        for fact in self._facts(label, cell, after, " ".join(others)):
+            yield _with_remark(fact, remark)
 
     def _is_in_column_of_units(self, cell: Cell) -> bool:
         above = self._grid.rows.get(cell.row - 1, {}).get(cell.column)

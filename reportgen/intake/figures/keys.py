@@ -28,6 +28,7 @@ class Keys(NamedTuple):
     chain_count: int | None = None
     takes_turns: bool = False  # its antennas transmit one at a time
     is_multiple: bool = False  # it, or a caption, says that they transmit together
+    is_in_phase: bool = False  # its mode is CDD or beamforming
     slots: int | None = None  # of a GSM frame
     is_said_gsm: bool = False  # by its own labels
     is_gsm_voice: bool = False
@@ -55,6 +56,7 @@ def _read(texts: tuple[str, ...], around: tuple[str, ...], has_blocks: bool) -> 
     is_gsm = technologies.names_gsm(said(*_NAMING), " ".join(around))
     may_be_gsm = is_gsm and technology in (CELLULAR, "") and bool(signal or said("band"))
     is_multiple = any(read_header(text).says(vocabulary.TOGETHER) for text in (own, *around))
+    is_multiple |= technologies.has_several_streams(own)
     return Keys(
         technology=technology,
         band=band_in(said("band") or said("mode"), technology),
@@ -68,6 +70,7 @@ def _read(texts: tuple[str, ...], around: tuple[str, ...], has_blocks: bool) -> 
         chain_count=chain_count(" ".join([*texts, *around])),
         takes_turns=takes_turns(own) or (not is_multiple and any(map(says_siso, around[:1]))),
         is_multiple=is_multiple,
+        is_in_phase=read_header(mode).says(vocabulary.IN_PHASE),
         slots=technologies.gsm_slots(signal, said("band")) if may_be_gsm else None,
         is_said_gsm=technologies.names_gsm(said(*_NAMING)),
         transmitter=transmitter_in(said("mode", "variant", "band", "antenna", "condition")),

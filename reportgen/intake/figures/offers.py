@@ -23,7 +23,6 @@ from reportgen.intake.words.units import UNITS
 from reportgen.intake.words.values import example, read_value, with_remark
 
 _IN_DECIBELS = ("tolerance", "loss")
-_A_RADIO = "(?!(the|rf|radio|all) )[a-z]+ (transmitter|radio|module|link)$"
 _WORKED = {"density", "e_field", *vocabulary.DISTANCES}
 _MEASURING_CM = (300, 1000)
 
@@ -87,7 +86,7 @@ def read_offers(facts: Sequence[Fact], unread: list[tuple[Fact, Problem]]) -> It
             fact.is_member,
             source,
             is_of_unknown_radio=not (subject or context)
-            and any(read_header(text).says(_A_RADIO) for text in fact.headings[-1:]),
+            and any(read_header(text).says(vocabulary.A_RADIO) for text in fact.headings[-1:]),
         )
 
 

@@ -199,6 +199,10 @@ def _is_named(antenna: _Antenna, row: Draft) -> bool:
     """Its band is what the row calls its own."""
     band = antenna.draft.labels.get("band")
     names = {fold(row.labels.get(role, "")) for role in ("radio", "technology", "mode", "band")}
+    if band and row.technology == CELLULAR and not antenna.draft.has("frequency"):
+        uplink = band_in(band, "LTE")  # "B2" alone would be one of Wi-Fi
+        if uplink and row.bounds and overlap(uplink, row.bounds):
+            return True
     return bool(band) and fold(band or "") in names
 
 

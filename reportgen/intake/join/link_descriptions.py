@@ -17,9 +17,11 @@ from reportgen.intake.join.mark_markets import share_a_market
 from reportgen.intake.join.same_radio import Link
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.bands import overlap
+from reportgen.intake.words.headers import read_header
 from reportgen.intake.words.radio_names import own_words, transmitter_in
 from reportgen.model import Span
 from reportgen.model.technologies import CELLULAR
+from reportgen.text import fold
 
 _NEAR = 1.2  # a calculator has one frequency for its whole band
 _MOST = 200
@@ -81,7 +83,9 @@ def _are_akin(first: Draft, second: Draft) -> bool:
     """They do not each call their transmitter something else."""
     ours, theirs = _names(first), _names(second)
     is_apart = ours and theirs and ours.isdisjoint(theirs)
-    return same_radio.may_be_one(first, second) and not is_apart
+    return same_radio.may_be_one(first, second) and not (
+        is_apart or same_radio.are_marked_apart(first, second)
+    )
 
 
 def _names(draft: Draft) -> set[str]:
@@ -117,9 +121,20 @@ def credits_of(row: Draft, own: Sequence[Draft]) -> list[Figure]:
         return []
     if row.entry.has(*vocabulary.DECLARED):
         return []
-    lent = ["loss", *["duty"] * (_is_their_signal(row, own) and is_covered(row, own))]
+    lent = ["loss"] * _is_their_feed(row, own)
+    lent += ["duty"] * (_is_their_signal(row, own) and is_covered(row, own))
     figures = ([d.values.get(key, []) for d in own] for key in lent)
     return [f for each in figures if all(len(f) == 1 for f in each) for (f,) in each]
+
+
+def _is_their_feed(row: Draft, own: Sequence[Draft]) -> bool:
+    """It names no other antenna, and was not measured beyond the cable."""
+    ours = fold(row.said("antenna"))
+    if ours and any(fold(other.said("antenna")) not in ("", ours) for other in own):
+        return False
+    headers = (read_header(f.header.text) for f in figures_of([row], *vocabulary.MEASURED))
+    beyond = (header for header in headers if "after_loss" in header.qualifiers)
+    return all(header.says("terminals?|ports?|connectors?") for header in beyond)  # of the radio
 
 
 def _is_their_signal(row: Draft, own: Sequence[Draft]) -> bool:
@@ -127,7 +142,16 @@ def _is_their_signal(row: Draft, own: Sequence[Draft]) -> bool:
     duties = {figure.value for figure in figures_of(own, "duty")}
     if len(duties) > 1 or CELLULAR in (row.technology, *(other.technology for other in own)):
         return False
-    return "mode" not in row.labels or all(same_radio.mode_covers(d, row) is not None for d in own)
+    if "mode" not in row.labels:
+        ours = _captioned_mode(row)
+        return not ours or all(_captioned_mode(other) in ("", ours) for other in own)
+    return all(same_radio.mode_covers(other, row) is not None for other in own)
+
+
+def _captioned_mode(draft: Draft) -> str:
+    """ "DMR mode"."""
+    said = map(read_header, draft.surroundings)
+    return next((header.words for header in said if header.says(r"^(\S+ ){1,2}mode$")), "")
 
 
 def is_covered(row: Draft, own: Sequence[Draft]) -> bool:

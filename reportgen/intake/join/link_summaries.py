@@ -50,6 +50,8 @@ def _repeats(summary: Draft, row: Draft) -> bool:
     assert summary.bounds and row.bounds
     if not overlap(summary.bounds, row.bounds) or same_radio.mode_covers(summary, row) is None:
         return False
+    if same_radio.are_marked_apart(summary, row):
+        return False
     is_called = _is_summary(summary) and not _is_summary(row)
     telling = {"gain", "directional_gain", "density", "ratio", "exclusion", "sar"}
     has_more = (tables[0].roles & telling) > (tables[1].roles & telling) and len(

@@ -74,7 +74,10 @@ def _declares(table: Table, drafts: Sequence[Draft]) -> bool:
         draft.has(*vocabulary.MEASURED, *vocabulary.RADIATED, "spectral", "sar") for draft in drafts
     ):
         return True
-    headers = [item.header for item in table.having(*vocabulary.POWERS)]
+    headers = [item.header for item in table.having(*vocabulary.POWERS - vocabulary.DECLARED)]
+    if len(headers) < len(table.having(*vocabulary.POWERS)):  # a target, and its "Max"
+        is_placed = table.roles & {"frequency", "band", "channel", "mode"}
+        return not is_placed and all("maximum" in header.qualifiers for header in headers)
     is_plain = all(h.role in ("power", "chain") and "measured" not in h.qualifiers for h in headers)
     return is_plain and _is_lookup(table)
 

@@ -1,16 +1,20 @@
 """What tells whether rows of two tables are of one transmitter."""
 
 from collections.abc import Hashable
+from functools import lru_cache
 
 from reportgen.intake.join.draft_row import Draft
+from reportgen.intake.words import vocabulary
 from reportgen.intake.words.bands import band_number, overlap, widened
-from reportgen.intake.words.radio_names import own_words, telling_words, transmitter_in
+from reportgen.intake.words.headers import read_header
+from reportgen.intake.words.radio_names import own_words, side_in, telling_words, transmitter_in
 from reportgen.intake.words.technologies import (
     lists_modes,
     mode_words,
     wifi_standards,
 )
 from reportgen.model.technologies import CELLULAR
+from reportgen.text import fold
 
 Link = tuple[Draft, Draft]  # a row, and one of another table that is about the same transmitter
 
@@ -40,6 +44,28 @@ def may_be_one(first: Draft, second: Draft) -> bool:
     if first.radio_named_by == second.radio_named_by == "column":
         return first.labels["radio"] == second.labels["radio"]
     return True
+
+
+def are_marked_apart(first: Draft, second: Draft) -> bool:
+    """Their tabs, captions or labels say "Radio 1" and "Radio 2", or "Left" and "Right"."""
+    return any(a and b and a != b for a, b in zip(_marks(first), _marks(second), strict=True))
+
+
+def _marks(draft: Draft) -> tuple[object, ...]:
+    radio = draft.said("radio") * (draft.radio_named_by == "column")
+    return _marks_in((*draft.labels.values(), *draft.surroundings), radio, draft.technology)
+
+
+@lru_cache(maxsize=4096)
+def _marks_in(texts: tuple[str, ...], radio: str, technology: str) -> tuple[object, ...]:
+    said = [read_header(text[:200]) for text in texts]
+    title = next((header.text for header in said if header.says(vocabulary.A_RADIO)), "")
+    return (
+        fold(next(filter(None, map(transmitter_in, texts)), "")),
+        next(filter(None, map(side_in, texts)), ""),
+        own_words(radio or title) - {"transmitter", "radio", "module", "link"},
+        technology or any(header.says("proprietary|[a-z] link$") for header in said),
+    )
 
 
 def share_band(first: Draft, second: Draft) -> bool:

@@ -12,11 +12,13 @@ from reportgen.intake.tables.table import Field, Table
 from reportgen.intake.words import amounts, vocabulary
 from reportgen.intake.words.bands import overlap, widened
 from reportgen.intake.words.frequencies import is_like_a_band
+from reportgen.intake.words.headers import read_header
 from reportgen.intake.words.subjects import subject_of
 from reportgen.intake.words.values import read_value
 from reportgen.model import Row, Span
 
 _RESULTS = {"density", "ratio", "exclusion", "e_field"}
+_NAMES = ("radio", "technology", "mode")
 _NARROW = 1.3  # a radio's band, from edge to edge
 _HIGHER = from_db(0.5)
 
@@ -56,7 +58,11 @@ def _extent(table: Table) -> _Extent:
         for cell in {cell.text: cell for cell in table.filled(item)}.values():
             with suppress(Unreadable):
                 spans.add(read_value(cell, item.header, "").mhz)
-    powers = (*table.having(*vocabulary.POWERS), *kinds.unknown_powers(table))
+    powers = (
+        *table.having(*vocabulary.POWERS),
+        *kinds.unknown_powers(table),
+        *kinds.targets(table),
+    )
     return _Extent(
         {name for subject in subjects for name in subject.technologies},
         spans or {span for subject in subjects for span in subject.spans},
@@ -81,10 +87,11 @@ def _level_mw(table: Table, item: Field) -> float:
 def _holds_only_results(table: Table) -> bool:
     """Its powers are formulas; and it names no transmitter, or has nothing but formulas."""
     is_radiated = not table.roles & (vocabulary.POWERS - vocabulary.RADIATED)
-    places = table.having("frequency", "band", "channel", *("radio", "mode") * (not is_radiated))
+    places = table.having("frequency", "band", "channel", *_NAMES * (not is_radiated))
     adds = table.roles & {*vocabulary.GAINS, *vocabulary.DISTANCES}
     is_placed = places and (adds or not all(map(table.is_calculated, places)))
-    return not is_placed and all(map(table.is_calculated, table.having(*vocabulary.POWERS)))
+    powers = table.having(*vocabulary.POWERS)
+    return bool(powers) and not is_placed and all(map(table.is_calculated, powers))
 
 
 def _lists_gains(table: Table) -> bool:
@@ -131,6 +138,7 @@ class Doubts:
             or extent.level_mw is None
             or (extent.is_faint and not is_carrier)
             or self._is_named_otherwise(table)
+            or self._is_applied(table)
             or _holds_only_results(table)
             or _is_titled(table, vocabulary.SUPERSEDED)
         ):
@@ -154,22 +162,34 @@ class Doubts:
         words = f"{vocabulary.OTHER_TEST}|{vocabulary.PERHAPS_OTHER_TEST}"
         return (is_supply and "frequency" not in table.roles) or any(t.says(words) for t in titles)
 
+    def _is_applied(self, table: Table) -> bool:
+        """An immunity test sweeps many bands, and its levels are not the device's."""
+        extent = self._extents[table]
+        is_of_a_radio = extent.is_narrow or (extent.technologies and "field" not in table.roles)
+        return _is_titled(table, vocabulary.APPLIED_TO_IT) and not is_of_a_radio
+
+    def _names_another_radio(self, table: Table) -> bool:
+        own = {name for name in table.names[:1] if read_header(name).says(vocabulary.A_RADIO)}
+        is_unknown = own and not self._extents[table].technologies
+        return bool(is_unknown) and all(extent.technologies for extent in self._known)
+
     def _other_purpose(self, table: Table) -> str:
         extent = self._extents[table]
         is_known = extent.lies_within(self._known)
         if extent.is_faint and (is_known or not (extent.is_narrow or extent.technologies)):
             return "its levels are too low for an output power"
-        if self._is_named_otherwise(table) and (
-            is_known or not table.roles & {"frequency", "band"}
+        if self._is_applied(table) or (
+            self._is_named_otherwise(table)
+            and (is_known or not table.roles & {"frequency", "band"})
         ):
             return "its tab, caption or headers name another test"
         if is_known and _is_titled(table, vocabulary.SUPERSEDED):
             return "its tab or caption calls it superseded"
-        if is_known and not table.roles & vocabulary.POWERS:
+        if is_known and "spectral" in table.roles and not table.roles & vocabulary.POWERS:
             return "other tables give the whole power of its radio"
         if is_known and _holds_only_results(table):
             return "it holds the results of another table"
-        if is_known and table.is_calculator:
+        if is_known and table.is_calculator and not self._names_another_radio(table):
             return "it describes the radio of other tables"
         return ""
 
@@ -191,6 +211,7 @@ class Doubts:
             is_radiated = _holds_only_results(table) and table.roles & vocabulary.RADIATED
             known_mw = most_mw * (gain if is_radiated else 1)
             is_higher = (extent.level_mw or 0) > known_mw * _HIGHER and not is_supply
+            is_higher |= extent.level_mw is None and bool(table.roles & vocabulary.DECLARED)
             has_power = table.roles & {*vocabulary.POWERS, "spectral"} or kinds.unknown_powers(
                 table
             )
@@ -199,7 +220,7 @@ class Doubts:
             is_stray = _is_titled(table, vocabulary.OFF_THE_CARRIER)
             is_new = has_power and is_other and not (extent.is_faint or is_stray)
             message = f"This table is not used, as {table.reason.rstrip('.')}."
-            is_own = not _is_titled(table, vocabulary.APPLIED_TO_IT)
+            is_own = not self._is_applied(table)
             if (may_count or table.kind == "unknown") and is_own and (is_higher or is_new):
                 what = "a higher power" if is_higher else "another radio"
                 advice = f'It may hold {what}. If so, give it use = "power" in a profile.'

@@ -25,6 +25,14 @@ from reportgen.intake.words.headers import read_header
 from reportgen.text import fold
 
 _DEVICE_SHEETS = ("device", "settings", "deviceinfo", "deviceinformation")
+_OF_THE_LAB = "|".join(
+    (
+        vocabulary.OTHER_TEST,
+        vocabulary.APPLIED_TO_IT,
+        vocabulary.EQUIPMENT,
+        vocabulary.RECEIVER_TEST,
+    )
+)
 _PLACES = {"frequency", "band", "channel"}
 
 
@@ -130,7 +138,7 @@ def _is_of_device(fact: Fact) -> bool:
     for title in map(read_header, (*fact.headings[-1:], *fact.grid.tab(fact.value.row))):
         if title.says(vocabulary.THE_CARRIER) or fact.table or fact.header.by_setting:
             return True
-        if title.says(f"{vocabulary.OTHER_TEST}|{vocabulary.EQUIPMENT}|{vocabulary.RECEIVER_TEST}"):
+        if title.says(_OF_THE_LAB):
             return fact.role == "distance" and read_header(fact.about).says(vocabulary.PERSON)
     return True
 

@@ -25,7 +25,7 @@ def kind_of(table: Table) -> tuple[str, str]:
         return "another test", f'"{name[:60]}" is not an output power'
     if _is_drawn(table):
         return "another test", "its power is what the device draws from its supply"
-    if table.roles & {*vocabulary.POWERS, "spectral"} or _has_targets(table):
+    if table.roles & {*vocabulary.POWERS, "spectral"} or targets(table):
         return "power", ""
     is_listed = any(item.header.says(vocabulary.EQUIPMENT_COLUMN) for item in table.fields)
     names = (
@@ -49,12 +49,13 @@ def titles(table: Table) -> Iterator[Header]:
     return map(read_header, dict.fromkeys([*table.names[:2], *table.names[-1:]]))
 
 
-def _has_targets(table: Table) -> bool:
+def targets(table: Table) -> list[Field]:
     """ "Tune-up tolerance (dBm)" holds 8±1."""
-    return any(
-        item.header.dimension == "power" or any(map(has_target, table.filled(item)))
+    return [
+        item
         for item in table.having("tolerance")
-    )
+        if item.header.dimension == "power" or any(map(has_target, table.filled(item)))
+    ]
 
 
 def _holds_antennas(table: Table) -> bool:

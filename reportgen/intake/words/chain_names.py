@@ -64,5 +64,5 @@ def says_siso(caption: str) -> bool:
 
 def chain_count(text: str) -> int | None:
     """4 for "4x4", 2 for "2TX"."""
-    found = re.search(r"(?i)(?<![\d.])([1-8]|16|32|64) ?(?:[x×] ?\d|TX\b|T\d+R)", text)
+    found = re.search(r"(?i)(?<![\d.])([1-8]|16|32|64) ?(?:[x×] ?\d|TX\b|T\d+R|chains\b)", text)
     return int(found[1]) if found else None

@@ -13,14 +13,15 @@ from reportgen.text import fold
 _GENERAL = re.compile(
     "(test|result|table|sheet|tabelle|feuil|hoja|foglio|data|raw|summary|worst|case|mpe|rf|exposure"
     "|evaluation|assessment|calculation|power|pwr|output|conducted|radiated|eirp|erp|measured"
-    "|measurement|max|maximum|average|avg|av|peak|pk|burst|frame|tune|up|target|tolerance"
+    "|measurement|max|maximum|average|avg|ave?|peak|pk|burst|frame|tune|up|target|tolerance"
     "|production|manufacturing|manufacturer|procedure|declared|rated|nominal|limit|mode|modulation"
     "|band|bw|bandwidth|channel|ch|frequency|range|for|of|the|and|in|at|with|each|per|non"
     "|beamforming|bf|txbf|ieee|unit|dbm|tx|transmit|sar|head|body|worn|hotspot|exclusion|exemption"
     "|fcc|ised|ic|rss|part|fdd|tdd|fr|sa|log|list|value|normal|extreme|condition|level|including"
     "|incl|info|information|br|classic|mobile|slot|timeslot|appendix|annex"
     "|is|as|are|was|were|follow|following|below|above|shown|listed|see|on|by|to|from|all|section"
-    "|project|general|cover|overview|eut|dut|product|device|sample|spec|specification)s?"
+    "|project|general|cover|overview|eut|dut|product|device|sample|spec|specification"
+    "|customer|applicant|spot|check|bench|verification)s?"
 )
 # Numbers of sections, standards, bands, bandwidths and chains
 _NUMBERED = re.compile(
@@ -93,8 +94,8 @@ def bare_name(radio: str) -> str:
 
 
 def side_in(text: str) -> str:
-    """Of a pair of earbuds or hearing aids, if it names only one."""
-    sides = set(re.findall(r"\b(left|right)\b", text.lower()))
+    """Of a pair such as earbuds, or a base and its handset, if it names only one."""
+    sides = set(re.findall(r"\b(left|right|base|handset)\b", text.lower()))
     return sides.pop() if len(sides) == 1 else ""
 
 

@@ -54,6 +54,14 @@ _ONE_AT_A_TIME = re.compile(
     r"|(1? ?tx|transmit)( with)? antenna switching|switches between ant))"
     r".*\b(transmit|active|live|radiat|switch|multiplex)"
 )
+_OF_SOME_MODES = re.compile(
+    r"\b(in|for) (?!all|every|any|each)(\S+ ){1,2}modes?\b|\blegacy|802\.11 ?[abg]\b(?![/,])"
+    r"|\b(for|on|in) (recepti|receiv|rx\b)|\b(receive|rx) (antenna |switched )?diversity"
+)
+_NOT_OF_CHAINS = re.compile(
+    r"uncertaint|contribution|\berrors?\b|correlated\W+(no|false)$|\?$|^[☐□]"
+    r"|^(?!.*\bonly\b).*stbc mode"
+)
 _OF_CHAINS = re.compile(r"mimo|spatial|\bchains\b|\dt\dr\b")
 _IN_UNIT = re.compile(
     r"(?:\b(?:values|powers|readings|levels|figures|numbers|gains|results|data)"
@@ -95,9 +103,9 @@ def identifiers_in(text: str) -> Iterator[tuple[str, str]]:
 def figures_in(text: str, label: Header) -> Iterator[Phrase]:
     """`label` stands before the text. If it names a quantity, that is what the figures are."""
     for sentence in _STOP.split(normalise(text[:_LONGEST])):
-        if _UNCORRELATED.search(sentence) and not _CORRELATED.search(_DENIED.sub("", sentence)):
+        if _says_uncorrelated(sentence):
             yield Phrase(read_header("Correlated"), "no", sentence)
-        if _ONE_AT_A_TIME.search(sentence):
+        if _ONE_AT_A_TIME.search(sentence) and not _OF_SOME_MODES.search(sentence):
             yield Phrase(read_header("TX chains"), "1", sentence)
         elif _OF_CHAINS.search(sentence) and (count := chain_count(sentence) or 0) > 1:
             yield Phrase(read_header("TX chains"), str(count), sentence)
@@ -129,7 +137,16 @@ def figures_in(text: str, label: Header) -> Iterator[Phrase]:
                     yield Phrase(header, f"{number} {shown}", clause)
 
 
-_NO_GAIN = f"{vocabulary.RECEIVED}|horn|average|avg|substitution"
+def _says_uncorrelated(sentence: str) -> bool:
+    """Of the chains of one radio, with no mode left out."""
+    return bool(_UNCORRELATED.search(sentence)) and not (
+        _CORRELATED.search(_DENIED.sub("", sentence))
+        or _NOT_OF_CHAINS.search(sentence)
+        or (len(subject_of(sentence).technologies) > 1 and not _OF_CHAINS.search(sentence))
+    )
+
+
+_NO_GAIN = f"(?<!tx )(?<!transmit )({vocabulary.RECEIVED})|horn|average|avg|substitution"
 
 
 def _clauses(sentence: str, figures: Sequence[re.Match[str]]) -> Iterator[str]:

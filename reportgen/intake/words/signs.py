@@ -136,3 +136,9 @@ def line_number(text: str) -> int | None:
     """3 for "3", "3.", "2.3" or "B3"."""
     found = re.fullmatch(r"(?:[A-Z(]|\w\.)?(\d{1,2})[.)]?", text)
     return int(found[1]) if found else None
+
+
+def bare_target(text: str) -> float | None:
+    """17 for "17±1", which has no unit."""
+    found = re.fullmatch(r"(-?\d{1,2}(?:\.\d+)?) ?(?:±|\+/-) ?[\d.]+", text)
+    return float(found[1]) if found else None

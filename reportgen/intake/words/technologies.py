@@ -154,3 +154,9 @@ def lists_modes(mode: str) -> bool:
 
 def bandwidths_in(text: str) -> tuple[str, ...]:
     return tuple(re.findall(r"(?i)(?<![\d.])(?:1\.4|\d{1,3}) ?MHz", text))
+
+
+def has_several_streams(mode: str) -> bool:
+    """802.11n numbers them on from MCS 8."""
+    is_high = re.search(r"(?i)\bmcs ?([89]|[12]\d|3[01])\b", mode)
+    return bool(is_high) and wifi_standards(mode) == {"n"}

@@ -27,6 +27,7 @@ ALLOWED = "allow(ed|able)|permi(tted|ssible)"
 _NUMBER_OF = "n|no|no of|num|number of|# of|#|qty|how many"
 _ANTENNA = "chain|ant|antenna|port|path|branch|tx|core|element|transmitter|stream"
 RECEIVED = "rx|receive|received|receiver|lna"
+_BOTH_WAYS = r"\b((tx|transmit) (and )?(rx|receive)|(rx|receive) (and )?(tx|transmit))\b"
 IN_PRODUCTION = "production|manufactur[a-z]*|factory"
 PERSON = (
     "body|bodies|users?|persons?|people|humans?|crew|operators?|bystanders?|wearer|patients?|skin"
@@ -75,6 +76,10 @@ RULES = (
         "-",
         "^(sample|dut|sn|serial( no| number)?|tones?|ru.*|sf|spreading factor|scs)$",
     ),
+    Rule("tolerance", "db", f"({IN_PRODUCTION}|unit to unit|tune up) (spread|variation|margin)"),
+    Rule("tolerance", "db", f"^(output |tx )?({_POWER}) accuracy$|^max deviation from target"),
+    Rule("tune_up_max", "power", "(with|incl|including|plus) (margin|uncertainty)"),
+    Rule("tune_up_max", "power", "^(firmware|software) limit$|^max[a-z]* (power )?over temp[a-z]*"),
     Rule("other", _ANY, "margin|psd|spectral|uncertainty|temp|temperature|humidity|voltage|ppm"),
     Rule("other", _ANY, "sensitivity|rssi|noise|spurious|harmonics?|evm|vswr|return loss|drift"),
     Rule(
@@ -93,10 +98,10 @@ RULES = (
     Rule(
         "item",
         "-",
-        "^((test|measurement) )?(items?|parameters?|quantity|name|case)$"
+        "^((test|measurement) )?(items?|parameters?|attribute|quantity|name|case)$"
         "|^(test|measurement|metric|characteristic)$",
     ),
-    Rule("unit", "-", "^units?$"),
+    Rule("unit", "-", "^(units?|uom)$"),
     Rule(
         "value",
         "-",
@@ -118,7 +123,8 @@ RULES = (
     Rule(
         "other",
         "- frequency power gain db",
-        f"({RECEIVED}) (only|(.* )?({_FREQUENCY}|{_POWER}|{_GAIN}|level|input|range))",
+        f"^(?!.*{_BOTH_WAYS}).*\\b({RECEIVED}) "
+        f"(only$|(.* )?({_FREQUENCY}|{_POWER}|{_GAIN}|level|input|range))",
     ),
     Rule("other", "- frequency power", f"(downlink|dl) ({_FREQUENCY}|channel|ch)"),
     Rule("other", "-", "power (sensor|splitter|divider|meter$)"),
@@ -138,12 +144,13 @@ RULES = (
     Rule(
         "pulse_width",
         "time",
-        "pulse (width|length|duration)|on time|t ?on|burst (length|duration)|^pw$",
+        "pulse (width|length|duration)|on time|t ?on|burst (length|duration)"
+        "|^(pw|(tx|transmit) burst)$",
     ),
     Rule(
         "pulses", "-", f"({_BURSTS}) (per|in) (a |each )?(period|frame)|({_NUMBER_OF}) ({_BURSTS})$"
     ),
-    Rule("period", "time", "period|pri|interval|on off|cycle time"),
+    Rule("period", "time", "period|pri|interval|on off|cycle time|^(tdma|tdd) frame$"),
     Rule("other", "time", ""),
     Rule("pulse_rate", "frequency", "prf|prr|repetition"),
     Rule(
@@ -189,7 +196,7 @@ RULES = (
     Rule("erp", "power", "^(level |measured )?par( measured| max)?$"),  # in French
     Rule("unclear", "power", AN_OFFSET),
     Rule("power", "power", "^(high|hi|low|lo) (power )?setting$"),
-    Rule("other", "power", "settings?|set ?point|(ref|reference) level"),
+    Rule("other", "power", "^(?!.* tolerance).*(settings?|set ?point|(ref|reference) level)"),
     Rule("unclear", "- power", "radiated|trp|^input( power| level)?$|power.* gain"),
     # Tune-up
     Rule("tolerance", "db percent", "tol|tolerance|tune up"),
@@ -322,7 +329,7 @@ RULES = (
         "power",
         "power",
         "output|conducted|measured|meas|measurement|reading|level|lvl|results?|value|peak|pk|pep"
-        "|average|avg|av|rms|mean|max|maximum|burst|corrected|final|typ|typical|actual"
+        "|average|avg|ave?|rms|mean|max|maximum|burst|corrected|final|typ|typical|actual"
         "|observed|meter|analy[sz]er|out|forward|fwd|cond|^p ?(o|out|max|tx|t|cond|avg?|pk"
         "|peak|meas)$|^(tx|transmitter|carrier|tpo|wattage|hi|lo)$",
     ),
@@ -362,7 +369,7 @@ RULES = (
 # Words that qualify a figure
 QUALIFIERS = {
     "peak": "peak|pk|pep",
-    "average": "average|averaged|avg|av|rms|mean",
+    "average": "average|averaged|avg|ave?|rms|mean",
     "averaged": "time (averaged?|avg)|time based|source based|frame"
     "|(incl|including|with) duty(?! (cycle )?factor)",
     "measured": "measured|meas|measurement|actual",
@@ -381,7 +388,8 @@ QUALIFIERS = {
     "per": "(?<!as )per(?! (kdb|fcc|ansi|rss|en|mode|band|rate|tune|spec))",
 }
 _QUALIFYING = f"{QUALIFIERS['peak']}|{QUALIFIERS['average']}"
-MULTIPLE_CHAINS = "mimo|cdd|(?<!non )beam ?forming|txbf|[2-8] (x [2-8]|tx?(?! slots?))"
+IN_PHASE = "cdd|(?<!non )beam ?forming|txbf"
+MULTIPLE_CHAINS = f"mimo|{IN_PHASE}|[2-8] (x [2-8]|tx?(?! slots?))"
 TOGETHER = f"{MULTIPLE_CHAINS}|together|simultaneous(ly)?"
 SEVERAL_BANDS = (
     "simultaneous(ly)?|concurrent(ly)?|same time|en ?dc|(ul|uplink) (ca|carrier aggregation)"
@@ -447,14 +455,16 @@ TEST_SITE = "pol|polari[sz]ation|polarity|polar|azimuth|height"
 # A caption or tab of measurements that are no output power; and one that may be a product's name
 OTHER_TEST = (
     "psd|spectral|spurious|spurs?|[rc]se|band ?edges?|harmonics?|sensitivity|blocking|dfs|mask"
-    "|unwanted|out of band|restricted bands?|papr|immunity"
+    "|unwanted|out of band|restricted bands?|papr"
 )
 APPLIED_TO_IT = "immunity"  # so its levels are not the device's, however high
+A_RADIO = "(?!(the|rf|radio|all) )[a-z]+ (transmitter|radio|module|link)$"  # as a heading
 SUPERSEDED = r"^(\S+ ){0,3}(superseded|obsolete|withdrawn|outdated)(?! (results?|values?|data))"
 OFF_THE_CARRIER = "spurious|spurs?|harmonics?|band ?edges?"  # at no other radio's frequencies
 PERHAPS_OTHER_TEST = (
     "emissions?|stability|drift|adjacent|acl?[rp]r?|dwell|battery|current|consumption|supply"
-    "|energy|budget|co ?existence|ranging|walk|pattern|match(ing)?|audio|thermal|chart"
+    "|energy|budget|co ?existence|ranging|walk|pattern|match(ing)?|thermal|chart"
+    f"|audio(?! (link|radio|transmitter))|{APPLIED_TO_IT}"
     "|graph|plot|sweep|look ?ups?|rcvr|adaptivity|cbp|o?bw|bandwidth|ebw"
 )
 EQUIPMENT = (
@@ -481,6 +491,7 @@ A_LIMIT = "limits?"
 A_LOSS = "loss|pad|attenuat(or|ion)"
 A_PORT = "ports?|chains?|paths?|connectors?|outputs?|elements?|feeds?|branch"
 # What tells the measurements of one port apart
+A_RETEST = "original|spot check|retest"
 A_TRIAL = (
     "nom|nominal|normal|extreme|min|max|[tv](nom|min|max)|[nlh][tv]([nlh]v)?|hot|cold|room|ambient"
     "|before|after|initial|final|old|new|sample|unit|dut|eut|sn|run|trial|test|batch|lot|rev"
@@ -503,6 +514,7 @@ RADIATING = "eirp|radiated"
 SUPPLY_TITLE = "battery|budget|consumption|drain"
 VOLTAGE = "voltage|volts?|supply|v$|vcc|vdd|vbat"
 TARGETS = "tune up|target"
+OF_THE_MAKER = f"{TUNE_UPS}|{IN_PRODUCTION}"  # so its "limit" is no rule's
 UNTESTED = "not (tested|measured|supported)"
 
 # A row that stands in a power table, and is no transmission

@@ -111,7 +111,8 @@ def _are_told_apart(first: Figure, other: Figure) -> bool:
     if first.header.role in vocabulary.GAINS or all(header.by_setting for header in headers):
         return True
     if headers[0].text != headers[1].text and all(
-        read_header(h.text).says(vocabulary.POWER_SWITCH) for h in headers
+        read_header(h.text).says(f"{vocabulary.POWER_SWITCH}|{vocabulary.A_RETEST}")
+        for h in headers
     ):
         return True
     return bool((headers[0].qualifiers ^ headers[1].qualifiers) & _TELLING)

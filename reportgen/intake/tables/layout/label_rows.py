@@ -100,6 +100,8 @@ def is_label_row(cells: Cells) -> bool:
         return False
     if not header.words:
         return False
+    if header.dimension == "distance" and is_value(rest[0]) and not signs.has_digit(first.text):
+        return True  # a length, whatever it is called
     if header.is_quantity and not setting_named(first.text):
         is_plain = header.role not in vocabulary.POWERS and len(header.words) > 1  # not mode "g"
         return is_value(rest[0]) and (bool(header.units) or is_plain)

@@ -8,6 +8,7 @@ from reportgen.intake.grid import Cell, Grid, distinct
 from reportgen.intake.settings.names import setting_named
 from reportgen.intake.settings.overrides import Overrides
 from reportgen.intake.tables.layout.key_rows import is_key
+from reportgen.intake.tables.layout.label_rows import is_name
 from reportgen.intake.tables.region import LANE, Column, Item, Line, Part, Region
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.amounts import is_empty
@@ -75,7 +76,9 @@ def _runs(grid: Grid, numbers: Sequence[int], named: dict[int, Header]) -> Itera
     blocks: list[list[int]] = []
     for number in numbers:
         labels = [cell for cell in distinct(grid.rows[number]) if cell.text.endswith((":", "："))]
-        if len(distinct(grid.rows[number])) > 1 and len(labels) < 2:
+        cells = distinct(grid.rows[number])
+        is_pairs = len(cells) == 4 and not any(map(is_value, cells[:3])) and is_name(cells[2])
+        if len(cells) > 1 and len(labels) < 2 and not (is_pairs and not is_name(cells[1])):
             if not blocks or blocks[-1][-1] != number - 1:
                 blocks.append([])
             blocks[-1].append(number)

@@ -2,14 +2,17 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from reportgen.calc.units import to_db
 from reportgen.intake.log import quoted
 from reportgen.intake.tables.roles import arithmetic
 from reportgen.intake.tables.table import Field, Table
 from reportgen.intake.tables.unfolding.captions import units_above
-from reportgen.intake.words import technologies, vocabulary
+from reportgen.intake.words import signs, technologies, vocabulary
+from reportgen.intake.words.cell_types import is_unit
 from reportgen.intake.words.channel_plans import is_wifi_pair
+from reportgen.intake.words.headers import read_header
 from reportgen.intake.words.units import UNITS, Unit
 from reportgen.model.technologies import BLUETOOTH, CELLULAR, WIFI, ZIGBEE
 
@@ -19,6 +22,7 @@ _HANDHELD = (WIFI, BLUETOOTH, CELLULAR, ZIGBEE)
 
 
 def supply_units(table: Table) -> None:
+    _take_units_beside(table)
     fields = list(table.fields)
     for index, item in enumerate(fields):
         header = item.header
@@ -26,6 +30,7 @@ def supply_units(table: Table) -> None:
         if not header.is_quantity or (header.units and not is_vague):
             continue
         numbers = [number for number in table.numbers(item) if number is not None]
+        numbers = numbers or _targets(table, item)
         is_pair = header.role == "frequency" and header.says("ch|channel")
         unit, doubt = UNITS["MHz"] if is_pair else None, ""
         if numbers:
@@ -36,6 +41,25 @@ def supply_units(table: Table) -> None:
         if unit and doubt:
             message = f"{quoted(header.text)} is taken to be in {unit.name}, {doubt}."
             table.log.warn("unit-assumed", item.cell, f"{message} Put the unit in the header.")
+
+
+def _take_units_beside(table: Table) -> None:
+    """One header may stand over a column of values and the column of their unit."""
+    for item, beside in pairwise(table.fields):
+        if item.header.units or not item.header.text or beside.header.text != item.header.text:
+            continue
+        cells = table.filled(beside)
+        if len({cell.text for cell in cells}) == 1 and is_unit(cells[0]):
+            said = read_header(f"{item.header.text} ({cells[0].text})")
+            table.change([item], role=said.role, units=said.units)
+            table.change([beside], role="other")
+
+
+def _targets(table: Table, item: Field) -> list[float]:
+    """The 17 of "17±1"."""
+    cells = table.filled(item) if item.header.role in vocabulary.DECLARED else []
+    targets = [signs.bare_target(cell.text) for cell in cells]
+    return [own for own in targets if own is not None] if None not in targets else []
 
 
 def _unit(table: Table, item: Field, numbers: Sequence[float]) -> tuple[Unit | None, str]:

@@ -30,7 +30,7 @@ _MEASURES = ("distance", "sar_distance", "loss", "duty", "tolerance", "gain")
 
 def settle_roles(table: Table) -> None:
     """Once for each column, so that its cells need no more thought."""
-    _weigh(table, _without_numbers, _not_of_exposure, _by_values, _as_maximum)
+    _weigh(table, _without_numbers, _not_of_exposure, _by_values, _as_maximum, _in_context)
     settle_readings(table)
     if not table.is_calculator:
         _weigh(table, label_columns.by_cells)
@@ -131,7 +131,8 @@ def _not_of_exposure(item: Field, table: Table) -> Header:
         return _aside(header, "it is another power, rounded")
     if header.role == "power" and (header.says("exclu[a-z]+ level") or _is_pmax(item, table)):
         return replace(header, role="limit")
-    if header.says("^sar test(ing)?( required)?$") and not any(map(is_value, table.filled(item))):
+    is_verdict = header.says("^sar( test(ing)?)?( required)?$") and not header.units
+    if is_verdict and table.filled(item) and not any(map(is_value, table.filled(item))):
         return _aside(header, "it holds no numbers")
     if header.role == "limit" and _is_an_exclusion_value(item, table):
         return replace(header, role="exclusion")
@@ -192,10 +193,26 @@ def _as_maximum(item: Field, table: Table) -> Header:
         is_maximum = is_plain and min(sizes) > _MOST_TOLERANCE_DB
     elif header.says(vocabulary.TOP_OF_THE_POWER) and table.is_calculator:
         is_maximum = all(map(table.is_calculated, table.having(*vocabulary.POWERS)))
+    elif header.says("^(upper )?limit$") and not table.roles & vocabulary.POWERS:
+        names = map(read_header, table.names[:1])
+        is_maximum = any(name.says(vocabulary.OF_THE_MAKER) for name in names)
     else:  # as SAR labs call it
         is_maximum = header.says("allowed") and _lies_just_above(item, table)
     is_maximum &= header.role in ("tolerance", "other")
     return replace(header, role="tune_up_max") if is_maximum else header
+
+
+def _in_context(item: Field, table: Table) -> Header:
+    """Words that mean something only beside powers."""
+    header = item.header
+    if header.says("^(from|to)$") and header.dimension == "frequency":
+        has_inputs = table.roles & {*vocabulary.POWERS, *vocabulary.GAINS}
+        return replace(header, role="frequency") if has_inputs else header
+    is_highest = header.role in vocabulary.RADIATED and header.says("^highest")
+    is_grid = is_highest and any(len(other.origins) > 1 for other in table.having("power"))
+    if is_grid and table.is_calculated(item):
+        return _aside(header, "it is the highest of several channels")
+    return header
 
 
 def _is_faint(item: Field, table: Table) -> bool:
