@@ -54,7 +54,8 @@ def fingerprint(
             labels[0] = from_files.setdefault(row.radio, len(from_files))
         inputs = {name: _steady(value) for name, value in record.given(row)}
         if is_earlier:
-            inputs = {name: value for name, value in inputs.items() if name not in row.lent}
+            inputs |= {name: _steady(value) for name, value in row.earlier}
+            inputs = {name: value for name, value in inputs.items() if value is not None}
         if row.fields:
             inputs["place"] = row.position, row.transmitter
         line = [labels, _steady(row.frequency_mhz), inputs, *map(_steady, uses.get(row.id, ()))]

@@ -123,7 +123,7 @@ class Row:
     unknown_name: str = ""  # the words of its mode, if they are no technology or mode that we know
     loop_field: tuple[float, float] | None = None  # dBµV/m and m, beside a conducted power
     credits: tuple[Credit, ...] = ()
-    lent: frozenset[str] = frozenset()  # credits from a row of another table, which 0.2.0 lacked
+    earlier: tuple[tuple[str, float | None], ...] = ()  # fields for which 0.2.0 took less credit
     context: str = ""  # its captions, headings and the name of its tab
     unsigned: frozenset[str] = frozenset()  # labels that the fingerprint leaves out
     retested: bool = False

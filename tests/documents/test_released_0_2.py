@@ -21,11 +21,18 @@ def test_its_pdf_verifies_though_the_information_tab_is_now_read():
     assert run(*verify, "--set", "distance=25 cm").returncode == 1
 
 
-def test_its_pdf_verifies_though_the_measurements_now_take_the_declared_loss():
-    sheet = RELEASED / "lora-node.xlsx"
+@pytest.mark.parametrize(
+    ("name", "eirp_mw"),
+    [
+        ("lora-node", 141.25),  # the declared loss: 20 dBm + 3 dBi - 1.5 dB
+        ("antenna-kits", 1412.54),  # the antenna's own cable: 27 dBm + 6 dBi - 1.5 dB
+    ],
+)
+def test_its_pdf_verifies_though_a_loss_now_earns_credit(name, eirp_mw):
+    sheet = RELEASED / f"{name}.xlsx"
     eirps = [source["eirp_mw"] for source in reportgen.assess(sheet).to_dict()["sources"]]
-    assert max(eirps) == pytest.approx(141.25, abs=0.01)  # 20 dBm + 3 dBi - 1.5 dB
-    assert "is current" in run("verify", RELEASED / "lora-node.pdf", sheet).stdout
+    assert max(eirps) == pytest.approx(eirp_mw, abs=0.01)
+    assert "is current" in run("verify", RELEASED / f"{name}.pdf", sheet).stdout
 
 
 def test_a_build_follows_its_record():

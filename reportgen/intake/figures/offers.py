@@ -14,7 +14,7 @@ from reportgen.intake.settings.names import ROW_DEFAULTS
 from reportgen.intake.settings.options import Option
 from reportgen.intake.settings.setting_values import as_text
 from reportgen.intake.tables.table import Table
-from reportgen.intake.words import vocabulary
+from reportgen.intake.words import signs, vocabulary
 from reportgen.intake.words.amounts import NoUnit, is_empty
 from reportgen.intake.words.headers import Header, read_header
 from reportgen.intake.words.sentences import figures_in
@@ -67,6 +67,10 @@ def read_offers(facts: Sequence[Fact], unread: list[tuple[Fact, Problem]]) -> It
             unread += [(fact, Problem(str(error), fact.grid.file, fact.cell))] * (not fact.is_prose)
             continue
         words = read_header(f"{fact.header.text} {fact.about}"[:200])
+        titles = map(read_header, fact.grid.tab(cell.row))
+        is_open = fact.role == "duty" and not words.says(vocabulary.OF_THE_PRODUCT)
+        if is_open and any(title.says(vocabulary.TEST_CONDITIONS) for title in titles):
+            words = read_header(f"test {words.text}")
         is_site = fact.role == "distance" and figure.value.value in _MEASURING_CM
         if is_site and not (header.by_setting or fact.table or words.says(vocabulary.KEEPING_AWAY)):
             figure = figure._replace(header=replace(header, role="measurement_distance"))
@@ -92,6 +96,14 @@ def read_offers(facts: Sequence[Fact], unread: list[tuple[Fact, Problem]]) -> It
 
 def _is_allowed_gain(header: Header) -> bool:
     return header.role == "other" and header.dimension == "gain" and header.says(vocabulary.ALLOWED)
+
+
+def guess_gains(facts: Iterable[Fact]) -> Iterator[Offer]:
+    """The highest number of each gain that cannot be read, so that it can be told."""
+    for fact in (fact for fact in facts if fact.role == "gain"):
+        if numbers := signs.small_numbers(fact.value.text):
+            value = fact.value._replace(text=f"{max(numbers):g} dBi", number=None)
+            yield from read_offers([fact._replace(value=value, is_prose=True)], [])
 
 
 def offers_in(cells: Iterable[Cell], table: Table) -> Iterator[Offer]:

@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
+from reportgen.calc.units import to_db
 from reportgen.intake.figures.entries import Entry
 from reportgen.intake.figures.figure import Figures, worst
 from reportgen.intake.figures.keys import Keys
@@ -22,6 +23,7 @@ from reportgen.model import Span
 from reportgen.model.technologies import CELLULAR
 from reportgen.text import fold
 
+_LEAST_LOSS = "least loss"  # which 0.2.0 took
 _NEAR = 0.05  # a gain given at one frequency holds for 5 % around it
 _BETWEEN = 1.35  # and between two whose frequencies are at most this far apart
 
@@ -88,8 +90,9 @@ class Antennas:
         )
 
     def fit(self, draft: Draft) -> None:
-        """Give the row the highest gain that fits it, and the lowest cable loss."""
-        values = self._for(draft)[0]
+        """Give the row the highest gain that fits it, with the loss of that antenna's cable."""
+        values = dict(self._for(draft)[0])
+        least = values.pop(_LEAST_LOSS, None)
         if draft.has(*vocabulary.GAINS):  # a setting may have taken its cell out of the table
             self._blank.pop(draft.cell(*sorted(vocabulary.GAINS)), None)
         if values and draft.has(*vocabulary.GAINS):
@@ -97,6 +100,8 @@ class Antennas:
                 message = "This gain is used, although the antenna table has a higher one."
                 self._log.warn("unlikely-value", draft.cell(*sorted(vocabulary.GAINS)), message)
         else:
+            if least and "loss" not in draft.values:
+                draft.earlier += (("cable_loss_db", abs(round(to_db(least[0].value.value), 12))),)
             draft.fill_in(values)
 
     def tell_unused(self) -> None:
@@ -137,8 +142,7 @@ class Antennas:
         best = max(drafts, key=lambda draft: _highest(draft.values, row.bounds))
         values = best.of(*vocabulary.GAINS, "array_gain")
         if all("loss" in draft.values for draft in drafts):
-            losses = (draft.values["loss"] for draft in drafts)
-            values["loss"] = min(losses, key=lambda figures: -figures[0].severity)
+            values |= _losses(best, drafts, row.bounds)
         if row.keys.takes_turns and best.has("gain"):
             values = {key: own for key, own in values.items() if own[0].header.role == "gain"}
         others = (
@@ -149,6 +153,20 @@ class Antennas:
         return values, {
             f.header.key: [f] for f in others if f.severity != 1 or f.header.role == "distance"
         }
+
+
+def _losses(best: Draft, antennas: Sequence[Draft], bounds: Span | None) -> Figures:
+    """Its own; but the lowest, if its cable leaves it with less gain than another antenna."""
+
+    def net(antenna: Draft) -> float:
+        return _highest(antenna.values, bounds) * antenna.values["loss"][0].severity
+
+    least = max((antenna.values["loss"] for antenna in antennas), key=lambda own: own[0].severity)
+    own = best.values["loss"]
+    is_plain = len(own) == len(least) == 1 and not best.has("array_gain")
+    if own is least or not is_plain or net(best) < max(map(net, antennas)):
+        return {"loss": least}
+    return {"loss": own, _LEAST_LOSS: least}
 
 
 def _spans(antenna: Draft) -> list[Span]:

@@ -40,7 +40,7 @@ class Draft:
     stated: list[Stated] = field(default_factory=list)
     unsigned: frozenset[str] = frozenset()
     borrowed: tuple[str, ...] = ()  # the keys that it has from a sentence or from afar
-    lent: frozenset[str] = frozenset()  # as a Row has it
+    earlier: tuple[tuple[str, float | None], ...] = ()  # as a Row has it
     credits: tuple[Credit, ...] = ()
 
     @property

@@ -49,7 +49,8 @@ def make_row(draft: Draft) -> Row | None:
         chains, cable_db = chain_count(draft), loss_db(draft)
         fields = power_fields(draft, chains)
         conducted_mw = fields.get("conducted_mw") or fields.get("tune_up_mw")
-        fields |= gain_fields(draft, chains, frequency_mhz, conducted_mw, cable_db or 0)
+        duty = fields["duty_cycle"] or 1
+        fields |= gain_fields(draft, chains, frequency_mhz, conducted_mw, cable_db or 0, duty)
         fields |= use_fields(draft)
         variant, unsigned = labels.get("variant", ""), draft.unsigned
         if not variant and "condition" in labels:
@@ -74,7 +75,7 @@ def make_row(draft: Draft) -> Row | None:
             frequency_from_band=from_band,
             cable_loss_db=cable_db,
             credits=draft.credits,
-            lent=draft.lent,
+            earlier=draft.earlier,
             transmitter=draft.keys.transmitter or _fcc_id(draft),
             unknown_name=draft.keys.unknown_name,
             distance_cm=_length(draft, "distance"),

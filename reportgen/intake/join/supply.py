@@ -216,7 +216,7 @@ class Supply:
         for draft, own in described.items():
             lacked = len(draft.borrowed)
             _take(draft, _lending(link_descriptions.credits_of(draft, own)), False)
-            draft.lent = frozenset(_CREDITS[key] for key in draft.borrowed[lacked:])
+            draft.earlier += tuple((_CREDITS[key], None) for key in draft.borrowed[lacked:])
 
 
 def _lending(figures: Iterable[Figure]) -> Reach:

@@ -48,6 +48,10 @@ def tell_less_kind(offers: Sequence[Offer], made: Made, log: Log) -> None:
                 key = id(own), offer.role, offer.is_prose
                 most[key] = most.get(key) or max(_given(offer, *pair) for pair in own)
                 found.append(most[key])
+        is_power = offer.role in vocabulary.POWERS and offer.is_prose and not offer.table
+        if made and is_power and not found and offer.subject.technologies and offer.subject.spans:
+            message = "No row is of this transmitter. If the device has it, give it one."
+            log.warn("number-unused", figure.cell, message)
         if found and 0 < max(found) * _ROUNDING < figure.severity:
             message = (
                 f"{quoted(figure.text)} is not used, though it is more conservative than the rows."

@@ -160,6 +160,8 @@ def _bare(text: str) -> str:
 
 def split_remark(text: str) -> tuple[str, str]:
     """A value, and the words after it: "1.5 W peak", "50% (push-to-talk)"; or before a gain."""
+    if share := re.fullmatch(r"([\d.]+ ?%) ?\(([^%()]*\d ?ms[^%()]*)\)", text):
+        return share[1], share[2]  # how it comes about
     found = _REMARK.fullmatch(_bare(text)) or _FOR_MODES.fullmatch(_bare(text))
     if found:
         value, remark = filter(None, found.groups())

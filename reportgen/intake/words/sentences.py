@@ -58,6 +58,7 @@ _OF_SOME_MODES = re.compile(
     r"\b(in|for) (?!all|every|any|each)(\S+ ){1,2}modes?\b|\blegacy|802\.11 ?[abg]\b(?![/,])"
     r"|\b(for|on|in) (recepti|receiv|rx\b)|\b(receive|rx) (antenna |switched )?diversity"
 )
+_SEVERAL_GAINS = re.compile(r"(?<![\w.,/-])-?\d+(\.\d+)?( ?/ ?-?\d+(\.\d+)?)+(?= ?db[id])")
 _NOT_OF_CHAINS = re.compile(
     r"uncertaint|contribution|\berrors?\b|correlated\W+(no|false)$|\?$|^[☐□]"
     r"|^(?!.*\bonly\b).*stbc mode"
@@ -102,7 +103,7 @@ def identifiers_in(text: str) -> Iterator[tuple[str, str]]:
 
 def figures_in(text: str, label: Header) -> Iterator[Phrase]:
     """`label` stands before the text. If it names a quantity, that is what the figures are."""
-    for sentence in _STOP.split(normalise(text[:_LONGEST])):
+    for sentence in _STOP.split(_plainly(normalise(text[:_LONGEST]), label)):
         if _says_uncorrelated(sentence):
             yield Phrase(read_header("Correlated"), "no", sentence)
         if _ONE_AT_A_TIME.search(sentence) and not _OF_SOME_MODES.search(sentence):
@@ -126,7 +127,8 @@ def figures_in(text: str, label: Header) -> Iterator[Phrase]:
                 name = _quantity(dimension, found, read_header(words[:200]), near)
                 header = label if is_labelled else read_header(name)
                 if header.role and not (dimension == "gain" and near.says(_NO_GAIN)):
-                    top = found["top"] if dimension != "distance" else None
+                    is_least = dimension == "distance" or header.role == "loss"
+                    top = None if is_least else found["top"]
                     number = f"{top or found['number']}{found['spread'] or ''}"
                     if dimension == "frequency" and top:
                         number = f"{found['number']}-{top}"
@@ -135,6 +137,13 @@ def figures_in(text: str, label: Header) -> Iterator[Phrase]:
                         unit.name if unit and unit.name.lower() == found["unit"] else found["unit"]
                     )
                     yield Phrase(header, f"{number} {shown}", clause)
+
+
+def _plainly(text: str, label: Header) -> str:
+    """ "23 dBm ±2 dB" as "23±2 dBm"; and of "5/3 dBi", the higher."""
+    if label.role in ("", *vocabulary.DECLARED):
+        text = re.sub(rf"(?<=\d) ?dbm ?\(?[±+] ?({_NUMBER}) ?db\b(?! [a-z])\)?", r"±\1 dbm", text)
+    return _SEVERAL_GAINS.sub(lambda found: max(found[0].split("/"), key=float).strip(), text)
 
 
 def _says_uncorrelated(sentence: str) -> bool:
@@ -169,7 +178,8 @@ def _quantity(dimension: str, found: re.Match[str], sentence: Header, near: Head
     """By its unit, and by the words of its sentence and its clause. Empty if it is none of ours."""
     before = found.string[: found.start()]
     if dimension == "distance":
-        return "" if _AT_MOST.search(before) else _distance(found, sentence, before)
+        is_bound = _AT_MOST.search(before) and not re.search(r"(may|can) come within $", before)
+        return "" if is_bound else _distance(found, sentence, before)
     if dimension == "gain" and re.search(r"directional gain|\bdg\b", before):
         is_rule = re.search(r"exceed|less than|greater than|which is|limit|[<>≤≥]", before)
         return "" if is_rule else "Directional gain"
@@ -187,6 +197,7 @@ def _quantity(dimension: str, found: re.Match[str], sentence: Header, near: Head
         if dimension == "percent" and sentence.says("duty"):
             return "Duty cycle"
     is_declared = near.says(f"tune up|{vocabulary.IN_PRODUCTION}") and not near.says("eirp|erp|per")
+    is_declared |= bool(found["spread"] and subject_of(sentence.text) and not near.says("eirp|erp"))
     if dimension == "power" and is_declared and (found["spread"] or near.says("max|maximum")):
         return "Tune-up" if found["spread"] else "Max tune-up"
     if dimension == "power" and sentence.says(_OF_THE_SUPPLY) and not sentence.says(_OF_THE_RADIO):
@@ -209,7 +220,9 @@ def _distance(found: re.Match[str], sentence: Header, before: str) -> str:
         return ""
     if sentence.says(vocabulary.KEEPING_AWAY) or sentence.says("exposure|mpe"):
         return "Distance"
-    is_placed = re.search(r"(?:distance|\b[rd] ?=|\bat\b|@)\D{0,25}$", before)
+    is_placed = re.search(r"(?:portable|hand-?held|body-worn) \($", before) or re.search(
+        r"(?:distance|\b[rd] ?=|\bat\b|@)\D{0,25}$", before
+    )
     if found["unit"] in ("cm", "mm"):
         return "Distance" * bool(is_placed or sentence.says("distance"))
     return "Measurement distance" * bool(is_placed or sentence.says(_OF_THE_SITE))

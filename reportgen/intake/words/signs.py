@@ -142,3 +142,9 @@ def bare_target(text: str) -> float | None:
     """17 for "17±1", which has no unit."""
     found = re.fullmatch(r"(-?\d{1,2}(?:\.\d+)?) ?(?:±|\+/-) ?[\d.]+", text)
     return float(found[1]) if found else None
+
+
+def small_numbers(text: str) -> list[float]:
+    """Those that could be a gain: 2 and 5 for "2 (internal), 5 (external)"."""
+    found = re.findall(r"(?:^|(?<=[ /]))(-?\d{1,2}(?:\.\d+)?)(?=$|[,;/]| ?\(| ?dB)", text)
+    return [number for number in map(float, found) if number < 50]

@@ -16,12 +16,13 @@ _FREQUENCIES = re.compile(
     r" ?(?P<unit>[mg]hz)(?! ?(?:bw|bandwidth))"
     r"|(?<![a-z\d.,])(?P<start>\d{3,4}(?:\.\d+)?) ?[-~] ?(?P<stop>\d{3,4}(?:\.\d+)?)\b"
 )
+_GNSS = (1164, 1606)
 _NICKNAMES: dict[str, Span] = {
     r"\bvhf\b": (30, 300),
     r"\buhf\b": (300, 1000),
     r"sub[- ]?1? ?g(hz)?\b|\blow[- ]band|(below|<) ?1 ?ghz": (100, 1000),
     r"\b(mid|high)[- ]band|(above|>) ?1 ?ghz": (1400, 7125),
-    r"\b(gnss|gps|glonass)\b": (1164, 1606),
+    r"\b(gnss|gps|glonass)\b": _GNSS,
 }
 _NEAR = 0.08  # "900 MHz" stands for 902 to 928 as well
 # Where each technology may be, for a row that names none
@@ -56,6 +57,7 @@ def subject_of(text: str) -> Subject:
     named = frozenset(families(text))
     text = re.sub(r"(?<=\d),(?=\d{1,2}\b|\d ?g)", ".", normalise(text).replace("_", " "))
     spans = [bounds for pattern, bounds in _NICKNAMES.items() if re.search(pattern, text)]
+    spans = [bounds for bounds in spans if not (named and bounds == _GNSS)]  # a shared antenna
     if CELLULAR not in named:
         text = re.sub(
             r"(?<=[a-z]{2}[- ])(?<!gain )(?<!for )(?<!and )b\d+\b", " ", text

@@ -89,6 +89,7 @@ RULES = (
         "|papr?|mpr",
     ),
     Rule("other", "power frequency db", _NO_CARRIER),
+    Rule("distance", "distance", "^(hand ?held|body worn|portable)( use| operation)?$"),
     Rule("other", "distance", f"^(?!.*(separation|{PERSON}))(.* )?({_SIZES})"),
     Rule(
         "other", "- gain db", "(mixer|conversion|(?<!tx )if|coding|processing|relative) (gain|loss)"
@@ -377,7 +378,7 @@ QUALIFIERS = {
     "minimum": "min|minimum",
     "declared": "tune up|tolerance|target|rated|declared|nominal",
     "target": "target|nominal|rated",
-    "reading": "readings?|meter|analy[sz]er|raw|uncorrected",
+    "reading": "readings?|meter|analy[sz]er|raw|uncorrected|^sa (level|power)",
     "corrected": "corrected|corr d|final|results?"
     "|(with|incl|including|w) (duty (cycle )?factor|dcf|correction)",
     "after_loss": "net|(incl|including|with|after|less) (cable )?loss|(at|into|to) (the )?antenna",
@@ -527,7 +528,12 @@ OF_THE_TEST = (
     "test(s|ed|ing)?|bench|chamber|set ?up|path|pad|attenuators?|offset|fixture|jig|meter"
     "|analy[sz]er|measure(d|ment)|compensated|included?|already|typical(ly)?"
 )
-NOT_INHERENT = "test(s|ed|ing)?|typ|typical(ly)?|expected|average|avg"
+NOT_INHERENT = (
+    "test(s|ed|ing)?|typ|typical(ly)?|expected|average|avg|during (the )?measurements?"
+    "|min|minimum|^(rx|receive|receiver|pwm|motor|led|fan|heater)"
+)
+NOT_OF_THE_FEED = "compensated|already|accounted|analy[sz]er|(power )?(meter|sensor)$|optional"
+TEST_CONDITIONS = "^(test (conditions?|modes?|set ?up|environment|info)|set ?up|bench)$"
 OF_A_FEED = (
     "cables?|feed(er|line)?|coax(ial)?|line|antenna|insertion|tx|[a-z]*plexer|filter|connectors?"
     "|waveguide|radome|combiner|pigtail|jumper"

@@ -10,7 +10,7 @@ from reportgen.calc.units import from_db, to_db
 from reportgen.intake.figures.figure import Figure
 from reportgen.intake.join.draft_row import Draft, Incomplete
 from reportgen.intake.join.fields.counts import SWITCHING, are_alternatives, is_noted
-from reportgen.intake.join.fields.precedence import reconcile
+from reportgen.intake.join.fields.precedence import is_averaged, reconcile
 from reportgen.intake.words.chain_names import chain_named
 from reportgen.model import Span, Stated
 from reportgen.text import counted, listed
@@ -25,6 +25,7 @@ def gain_fields(
     frequency_mhz: Span,
     conducted_mw: float | None,
     loss_db: float,
+    duty: float,
 ) -> dict[str, Any]:
     def in_band(values: Sequence[Figure]) -> list[Figure]:
         return [value for value in values if value.header.holds_at(frequency_mhz)]
@@ -53,7 +54,7 @@ def gain_fields(
         else:
             draft.set_aside(draft.values["array_gain"], "the directional gain has it")
     if not gains and directional is None and conducted_mw:
-        directional = _implied_dbi(draft, conducted_mw, loss_db)
+        directional = _implied_dbi(draft, conducted_mw, loss_db, duty)
 
     if conducted_mw and (gains or directional is not None):
         shown = _measured_dbi(draft, gains, directional, conducted_mw, loss_db)
@@ -126,7 +127,7 @@ def _measured_eirp_mw(stated: Stated, draft: Draft) -> float | None:
     return {"eirp": value, "erp": eirp_from_erp_mw(value)}.get(stated.quantity)
 
 
-def _implied_dbi(draft: Draft, conducted_mw: float, loss_db: float) -> float | None:
+def _implied_dbi(draft: Draft, conducted_mw: float, loss_db: float, duty: float) -> float | None:
     """With no gain, the sheet's EIRP or ERP beside its conducted power gives one."""
     figures = [f for v in draft.of("eirp", "erp").values() for f in v]
     averages = [
@@ -135,10 +136,13 @@ def _implied_dbi(draft: Draft, conducted_mw: float, loss_db: float) -> float | N
         if "peak" not in f.header.qualifiers and "averaged" not in f.header.qualifiers
     ]
     eirps_mw = [
-        f.value.value if f.header.role == "eirp" else eirp_from_erp_mw(f.value.value)
+        (f.value.value if f.header.role == "eirp" else eirp_from_erp_mw(f.value.value))
+        / (duty if is_averaged(f) else 1)
         for f in averages or figures
         if "averaged" not in f.header.qualifiers
     ]
+    means = [f.value.value / duty for f in draft.values.get("power", ()) if is_averaged(f)]
+    conducted_mw = min([conducted_mw, *means])  # which may be a tune-up
     if not eirps_mw:
         return None
     gain_dbi = round(to_db(max(eirps_mw) / conducted_mw) + loss_db, 12)

@@ -7,6 +7,7 @@ from reportgen.intake.figures.figure import Figure
 from reportgen.intake.join.draft_row import Draft
 from reportgen.intake.tables.unused_numbers import fix
 from reportgen.intake.words import vocabulary
+from reportgen.intake.words.headers import read_header
 
 _LIKELY_DB = 10  # a feed seldom loses more, and a bench's pad seldom less
 
@@ -43,6 +44,11 @@ def _credited_db(draft: Draft, figure: Figure) -> float:
         message = "This negative number is taken for a loss. If it is a gain, add it to the"
         draft.log.warn("unlikely-value", figure.cell, f"{message} antenna's.")
     is_set = figure.cell is None or header.by_setting
+    is_denied = read_header(f"{header.text} {figure.text}"[:200]).says(vocabulary.NOT_OF_THE_FEED)
+    if is_denied and not is_set:
+        message = "This loss may not lie before the antenna, so it earns no credit."
+        draft.log.note("number-unused", figure.cell, message)
+        return 0.0
     is_said = header.says(vocabulary.OF_A_FEED) and "loss" not in draft.borrowed
     confirm = ""
     if not (is_set or is_said):

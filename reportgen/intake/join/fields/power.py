@@ -16,11 +16,11 @@ from reportgen.intake.join.fields.measured_power import (
     measured_power,
     stated_mw,
 )
+from reportgen.intake.join.fields.precedence import is_averaged
 from reportgen.intake.join.fields.radiated_power import (
     are_coherent,
     from_density,
     highest_field,
-    is_averaged,
     over_average_field,
     radiated_power,
 )

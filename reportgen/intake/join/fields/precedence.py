@@ -22,6 +22,18 @@ _TELLING = frozenset(
 )
 
 
+def is_averaged(figure: Figure) -> bool:
+    """A mean or average EIRP is averaged over time; a conducted average is that of the burst."""
+    qualifiers = figure.header.qualifiers
+    is_mean = (
+        figure.header.role in vocabulary.RADIATED
+        and "average" in qualifiers
+        and figure.header.role != "field"
+        and not figure.header.says("burst")
+    )
+    return "averaged" in qualifiers or is_mean
+
+
 def outranking(draft: Draft, figures: Sequence[Figure]) -> list[Figure]:
     kept = list(figures)
     for lesser, greater, why in _YIELDS if len(kept) > 1 else ():

@@ -12,23 +12,11 @@ from reportgen.intake.figures.figure import Figure, worst
 from reportgen.intake.join.draft_row import Draft, Incomplete
 from reportgen.intake.join.fields.gain import credit_uncorrelated
 from reportgen.intake.join.fields.measured_power import ROUNDING
-from reportgen.intake.join.fields.precedence import outranking, reconcile
+from reportgen.intake.join.fields.precedence import is_averaged, outranking, reconcile
 from reportgen.intake.words import amounts, vocabulary
 from reportgen.intake.words.chain_names import chain_in
 from reportgen.model import Doubt, Stated
 from reportgen.text import plain
-
-
-def is_averaged(figure: Figure) -> bool:
-    """A mean or average EIRP is averaged over time; a conducted average is that of the burst."""
-    qualifiers = figure.header.qualifiers
-    is_mean = (
-        figure.header.role in vocabulary.RADIATED
-        and "average" in qualifiers
-        and figure.header.role != "field"
-        and not figure.header.says("burst")
-    )
-    return "averaged" in qualifiers or is_mean
 
 
 def from_density(draft: Draft) -> None:

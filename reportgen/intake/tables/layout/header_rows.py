@@ -187,6 +187,8 @@ def _continues(grid: Grid, number: int) -> bool:
     above = grid.rows[number - 1]
     if key_line(grid, number, 1):
         return True
+    if len(own) == 2 and own[1].text.count(" ") > 8 and signs.has_digit(own[1].text):
+        return False  # a label and its sentence
     if any(map(is_value, own)):
         return _numbers_chains(own, above) or heads_columns(grid, number, above)
     if len(own) == 1 and own[0].column <= min(above):

@@ -144,6 +144,8 @@ def without_forms(grid: Grid) -> Grid:
             runs += [[]] * (pair[1][0].row > runs[-1][-1][1][0].row + _GAP)
             runs[-1].append(pair)
         for run in runs:
+            if _are_spaced_out(grid, [cells for _, cells in run]):
+                continue
             if len({role for role, _ in run} & vocabulary.INPUTS) > 2:
                 found.update(_with_neighbours(grid, [cell for _, cells in run for cell in cells]))
             for role, own in run:  # even one alone, if it stands beside a table
@@ -160,6 +162,18 @@ def without_forms(grid: Grid) -> Grid:
         (n, {k: c for k, c in cells.items() if c not in found}) for n, cells in grid.rows.items()
     )
     return replace(grid, rows={number: cells for number, cells in rows if cells})
+
+
+def _are_spaced_out(grid: Grid, pairs: Sequence[list[Cell]]) -> bool:
+    """Each label has further values, in the same columns and with gaps between them."""
+    further = set()
+    for own in pairs:
+        row = grid.rows[own[0].row]
+        rest = [c for c in distinct(row) if c.column > own[-1].column and not is_unit(c)]
+        if not rest or not all(is_value(c) and c.column - 1 not in row for c in rest):
+            return False
+        further.add(tuple(cell.column for cell in rest))
+    return len(pairs) > 2 and len(further) == 1
 
 
 def _with_neighbours(grid: Grid, form: Sequence[Cell]) -> Iterator[Cell]:

@@ -208,6 +208,14 @@ def _in_context(item: Field, table: Table) -> Header:
     if header.says("^(from|to)$") and header.dimension == "frequency":
         has_inputs = table.roles & {*vocabulary.POWERS, *vocabulary.GAINS}
         return replace(header, role="frequency") if has_inputs else header
+    if header.says("^deviation$") and table.roles & vocabulary.POWERS:
+        is_spread = header.dimension == "db" and all("±" in c.text for c in table.filled(item))
+        return replace(header, role="tolerance") if is_spread else header
+    if header.says("^spec$") and header.dimension == "power" and "tolerance" in table.roles:
+        return header if table.roles & vocabulary.POWERS else replace(header, role="tune_up")
+    if header.role == "power" and header.inferred and not header.units:
+        is_gain = {unit_in(cell) for cell in table.filled(item)} == {"dbi"}
+        return replace(header, role="gain") if is_gain else header
     is_highest = header.role in vocabulary.RADIATED and header.says("^highest")
     is_grid = is_highest and any(len(other.origins) > 1 for other in table.having("power"))
     if is_grid and table.is_calculated(item):
