@@ -8,7 +8,7 @@ from reportgen.intake import limits
 from reportgen.intake.facts.fact import Fact
 from reportgen.intake.figures.entries import Entry, read_entries
 from reportgen.intake.figures.figure import Figures
-from reportgen.intake.figures.offers import guess_gains, offers_in, read_offers
+from reportgen.intake.figures.offers import guess_offers, offers_in, read_offers
 from reportgen.intake.figures.stated import read_stated_facts
 from reportgen.intake.join.steps import Given, Joined, join
 from reportgen.intake.join.supply import Tab
@@ -110,7 +110,7 @@ def _read_sheet(
             unread.append((fact, problem))
     tables = [table for table in sheet.tables if table.kind in SOURCES]
     remarks = [o for table in tables for o in offers_in(table.remarks, table)]
-    remarks += guess_gains(fact for fact, _ in failing)
+    remarks += guess_offers(fact for fact, _ in failing)
     return Tab(tables, offers, remarks, sheet.is_device)
 
 

@@ -16,6 +16,7 @@ from reportgen.intake.words.values import is_readable
 
 OverridesAt = Callable[[Cell], Overrides]
 _LONGEST_HEADING = 100
+_LISTED = {*vocabulary.GAINS, *vocabulary.DISTANCES, *vocabulary.DECLARED}
 _SYMBOL = 7  # characters at most, as in "Pout ="
 
 
@@ -48,6 +49,7 @@ class _Finder:
         self._over: dict[Cell, list[Cell]] = {}  # of the cells under a row of labels
         self._spent: set[Cell] = set()  # units that a value before them has taken
         self._last = 0
+        self._open: tuple[int, list[Cell]] = 0, []  # a row, and its label if more may follow
 
     def read(self, number: int) -> list[Fact]:
         if any(n in self._grid.rows for n in range(self._last + 1, number)):
@@ -56,7 +58,10 @@ class _Finder:
         cells = [cell for cell in distinct(self._rows[number]) if not is_filler(cell)]
         if self._heads_values(number, cells):
             return []
-        facts = list(self._pairs(number, cells))
+        line = [*self._label_above(number, cells), *cells]
+        facts = list(self._pairs(number, line))
+        is_listed = len(line) > 1 and any(fact.role in _LISTED for fact in facts)
+        self._open = number, line[:1] * (is_listed and read_header(line[0].text).role in _LISTED)
         is_numbered = len(cells) == 2 and cells[0].text.isdecimal() and not is_value(cells[1])
         if any(not fact.is_prose for fact in facts):
             self._is_under_heading = False
@@ -66,6 +71,14 @@ class _Finder:
             self._headings = self._headings[-8:] * self._is_under_heading + short
             self._is_under_heading = True
         return facts
+
+    def _label_above(self, number: int, cells: Sequence[Cell]) -> list[Cell]:
+        """A row that leaves the place of its label blank goes on with the list above it."""
+        row, labels = self._open
+        if not (cells and labels and row == number - 1) or cells[0].column != labels[0].column + 1:
+            return []
+        is_own = any(read_header(cell.text).is_quantity for cell in cells if not is_value(cell))
+        return [] if is_own or labels[0].column in self._grid.rows[number] else labels
 
     def _heads_values(self, number: int, cells: Sequence[Cell]) -> bool:
         """Whether these are labels, each with one value under it."""

@@ -98,12 +98,13 @@ def _is_allowed_gain(header: Header) -> bool:
     return header.role == "other" and header.dimension == "gain" and header.says(vocabulary.ALLOWED)
 
 
-def guess_gains(facts: Iterable[Fact]) -> Iterator[Offer]:
-    """The highest number of each gain that cannot be read, so that it can be told."""
-    for fact in (fact for fact in facts if fact.role == "gain"):
+def guess_offers(facts: Iterable[Fact]) -> Iterator[Offer]:
+    """The highest number of each gain or tune-up that cannot be read, so that it can be told."""
+    for fact in (fact for fact in facts if fact.role in ("gain", *vocabulary.DECLARED)):
         if numbers := signs.small_numbers(fact.value.text):
-            value = fact.value._replace(text=f"{max(numbers):g} dBi", number=None)
-            yield from read_offers([fact._replace(value=value, is_prose=True)], [])
+            unit = "dBi" if fact.role == "gain" else "dBm"
+            value = fact.value._replace(text=f"{max(numbers):g} {unit}", number=None)
+            yield from read_offers([fact._replace(value=value, is_prose=unit == "dBi")], [])
 
 
 def offers_in(cells: Iterable[Cell], table: Table) -> Iterator[Offer]:

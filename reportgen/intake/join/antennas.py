@@ -175,6 +175,9 @@ def _spans(antenna: Draft) -> list[Span]:
     bands = bands_in(band)
     if "frequency" not in antenna.values and len(bands) > 1 and all(bands):
         return [band for band in bands if band]
+    listed = subject_of(band if families(band) else f"LTE {band}").spans
+    if "frequency" not in antenna.values and len(listed) > 1:
+        return list(dict.fromkeys((*listed, *subject_of(band).spans)))  # "Band 2/4"
     locate(antenna, {})
     if antenna.located and not antenna.located.is_guess:
         is_of_labels = "frequency" in antenna.values or band or "radio" not in antenna.labels
@@ -218,8 +221,8 @@ def _is_named(antenna: _Antenna, row: Draft) -> bool:
     band = antenna.draft.labels.get("band")
     names = {fold(row.labels.get(role, "")) for role in ("radio", "technology", "mode", "band")}
     if band and row.technology == CELLULAR and not antenna.draft.has("frequency"):
-        uplink = band_in(band, "LTE")  # "B2" alone would be one of Wi-Fi
-        if uplink and row.bounds and overlap(uplink, row.bounds):
+        uplinks = subject_of(f"LTE {band}").spans  # "B2" alone would be one of Wi-Fi
+        if row.bounds and any(overlap(uplink, row.bounds) for uplink in uplinks):
             return True
     return bool(band) and fold(band or "") in names
 

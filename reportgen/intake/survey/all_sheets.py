@@ -14,15 +14,14 @@ from reportgen.intake.settings.overrides import Overrides
 from reportgen.intake.settings.pointed_cells import Pointed, Selection
 from reportgen.intake.settings.profiles import Profile
 from reportgen.intake.survey import document_facts, document_parts, own_appendix, sheet_settings
-from reportgen.intake.survey.loose_numbers import tell_loose
+from reportgen.intake.survey.loose_numbers import tell_loose, unread_tune_up
 from reportgen.intake.survey.sheet import Sheet, settled
 from reportgen.intake.tables import unused_numbers
 from reportgen.intake.tables.table import SOURCES, Table
 from reportgen.intake.tables.ticks import Ticks, find_ticks
 from reportgen.intake.words import documents, vocabulary
-from reportgen.intake.words.cell_types import bare_number, is_value, unit_in
+from reportgen.intake.words.cell_types import bare_number, unit_in
 from reportgen.intake.words.group_names import is_groups_sheet
-from reportgen.intake.words.headers import read_header
 from reportgen.model import Stated
 
 
@@ -205,8 +204,8 @@ def tell_of_sheets(survey: Survey, log: Log) -> None:
                 _tell_row(table.grid, number, "row-skipped", log)
         if sheet.is_device:
             sheet_settings.tell_unknown(sheet, log)
-        elif not used and (cell := _unread_tune_up(sheet)):
-            message = 'No tune-up could be read on this tab. Head its column "Tune-up (dBm)".'
+        elif cell := unread_tune_up(sheet):
+            message = 'This tune-up could not be read. Head its column "Tune-up (dBm)".'
             log.warn("sheet-skipped", sheet.grid.of(cell), message)
         elif not sheet.tables and not claimed and sheet.grid.rows and not sheet.grid.paper:
             number, cells = next(iter(sheet.grid.rows.items()))
@@ -215,18 +214,6 @@ def tell_of_sheets(survey: Survey, log: Log) -> None:
             else:
                 name = f"{quoted(sheet.grid.name)} of {sheet.grid.file}"
                 log.note("sheet-skipped", None, f"Nothing is taken from the sheet {name}.")
-
-
-def _unread_tune_up(sheet: Sheet) -> Cell | None:
-    """The first value on a tab that is called after the tune-up, and yields none."""
-    is_called = read_header(sheet.grid.name).says(f"{vocabulary.TARGETS}|tolerances?")
-    is_read = any(fact.role in (*vocabulary.DECLARED, "tolerance") for fact in sheet.facts)
-    is_meant = any(table.kind in ("ignored", "another test") for table in sheet.tables)
-    if not is_called or is_read or is_meant or sheet.grid.paper:
-        return None
-    return next(
-        (c for cells in sheet.grid.rows.values() for c in cells.values() if is_value(c)), None
-    )
 
 
 def _tell_row(grid: Grid, number: int, code: str, log: Log) -> None:

@@ -1,13 +1,20 @@
 """The numbers around the tables of a sheet, of which nothing was made."""
 
+import math
 from bisect import bisect_left
 
 from reportgen.intake.facts.fact import Fact
+from reportgen.intake.grid import Cell, distinct
 from reportgen.intake.log import Log
 from reportgen.intake.survey.sheet import Sheet
+from reportgen.intake.tables.table import Table
 from reportgen.intake.tables.unused_numbers import ids_of, tell_label, tell_text
+from reportgen.intake.words import vocabulary
 from reportgen.intake.words.cell_types import is_value, unit_in
 from reportgen.intake.words.headers import read_header
+
+_MOST_WORDS = 6
+_CLAIMING = {*vocabulary.INPUTS - vocabulary.POWERS - {"frequency"}, "other"}
 
 
 def tell_loose(sheet: Sheet, log: Log) -> None:
@@ -52,3 +59,30 @@ def tell_loose(sheet: Sheet, log: Log) -> None:
 def _is_claim(fact: Fact) -> bool:
     """A sentence that gives a distance or a gain may have more to say."""
     return not fact.is_prose or fact.role in ("tolerance", "loss")
+
+
+def unread_tune_up(sheet: Sheet) -> Cell | None:
+    """The first value under words that announce a tune-up, on a tab that yields none."""
+    grid, used = sheet.grid, [table for table in sheet.tables if table.is_in_use]
+    roles = {*(fact.role for fact in sheet.facts), *(r for table in used for r in table.roles)}
+    if grid.paper or roles & {*vocabulary.DECLARED, "tolerance"}:
+        return None
+    if any(table.kind == "tune-up" or table.region.profile for table in sheet.tables):
+        return None
+    spent = {n for t in sheet.tables if t.kind != "unknown" for n in _rows_of(t)}
+    claimed = {fact.value[:2] for fact in sheet.facts if fact.setting or fact.role in _CLAIMING}
+    is_called = not used and read_header(grid.name).says(f"{vocabulary.TARGETS}|tolerances?")
+    last = math.inf if is_called else 0  # the last row that the words reach
+    for number in (n for n in grid.rows if n not in spent):
+        cells = distinct(grid.rows[number])
+        words = cells[0].text if cells and cells[0].text.count(" ") < _MOST_WORDS else ""
+        if read_header(words).says(vocabulary.A_DECLARATION):
+            last = max(last, number + 2)
+        values = (c for c in cells[1:] if is_value(c) and c[:2] not in claimed)
+        if number <= last and (first := next(values, None)):
+            return first
+    return None
+
+
+def _rows_of(table: Table) -> range:
+    return range(table.region.top, table.region.bottom + 1)

@@ -126,6 +126,8 @@ def figures_in(text: str, label: Header) -> Iterator[Phrase]:
                 near = read_header(_FIGURE.sub(" ", clause)[-150:])
                 name = _quantity(dimension, found, read_header(words[:200]), near)
                 header = label if is_labelled else read_header(name)
+                if header.role == "power" and found["spread"]:
+                    header = read_header("Tune-up")
                 if header.role and not (dimension == "gain" and near.says(_NO_GAIN)):
                     is_least = dimension == "distance" or header.role == "loss"
                     top = None if is_least else found["top"]
@@ -141,7 +143,8 @@ def figures_in(text: str, label: Header) -> Iterator[Phrase]:
 
 def _plainly(text: str, label: Header) -> str:
     """ "23 dBm ±2 dB" as "23±2 dBm"; and of "5/3 dBi", the higher."""
-    if label.role in ("", *vocabulary.DECLARED):
+    text = re.sub(r"(?<=\d) ?\+/- ?(?=[\d.]+ ?dbm)", "±", text)
+    if label.role in ("", "power", *vocabulary.DECLARED):
         text = re.sub(rf"(?<=\d) ?dbm ?\(?[±+] ?({_NUMBER}) ?db\b(?! [a-z])\)?", r"±\1 dbm", text)
     return _SEVERAL_GAINS.sub(lambda found: max(found[0].split("/"), key=float).strip(), text)
 
@@ -188,7 +191,9 @@ def _quantity(dimension: str, found: re.Match[str], sentence: Header, near: Head
     if sentence.says(_OF_A_RULE) or _AFTER_A_BOUND.search(before):
         is_duty = dimension == "percent" and sentence.says("duty") and sentence.says(_INHERENT)
         return "Duty cycle" * is_duty
-    is_spread = near.says("above|higher|spread|variation|vary") and sentence.says("power|output")
+    is_spread = near.says("above|higher|spread|variation|vary") and sentence.says(
+        "power|output|production"
+    )
     if dimension in ("db", "percent") and (near.says("tolerance|tune up") or is_spread):
         return "" if sentence.says("includ[a-z]*|incl|with tune|frequency") else "Tolerance (dB)"
     if sentence.says(vocabulary.OF_THE_PRODUCT) and not sentence.says(vocabulary.OF_THE_TEST):

@@ -140,11 +140,13 @@ def line_number(text: str) -> int | None:
 
 def bare_target(text: str) -> float | None:
     """17 for "17±1", which has no unit."""
-    found = re.fullmatch(r"(-?\d{1,2}(?:\.\d+)?) ?(?:±|\+/-) ?[\d.]+", text)
+    found = re.fullmatch(r"(-?\d{1,2}(?:\.\d+)?) ?(?:±|\+/-) ?\d+(?:\.\d+)?", text)
     return float(found[1]) if found else None
 
 
 def small_numbers(text: str) -> list[float]:
-    """Those that could be a gain: 2 and 5 for "2 (internal), 5 (external)"."""
+    """Those that could be decibels: 2 and 5 for "2 (internal), 5 (external)"; 18 for "17±1"."""
+    if (target := bare_target(text)) is not None:
+        return [target + float(re.split("±|/-", text)[1])]
     found = re.findall(r"(?:^|(?<=[ /]))(-?\d{1,2}(?:\.\d+)?)(?=$|[,;/]| ?\(| ?dB)", text)
     return [number for number in map(float, found) if number < 50]

@@ -78,6 +78,7 @@ RULES = (
     ),
     Rule("tolerance", "db", f"({IN_PRODUCTION}|unit to unit|tune up) (spread|variation|margin)"),
     Rule("tolerance", "db", f"^(output |tx )?({_POWER}) accuracy$|^max deviation from target"),
+    Rule("tolerance", "db", "^output power variation$"),
     Rule("tune_up_max", "power", "(with|incl|including|plus) (margin|uncertainty)"),
     Rule("tune_up_max", "power", "^(firmware|software) limit$|^max[a-z]* (power )?over temp[a-z]*"),
     Rule("other", _ANY, "margin|psd|spectral|uncertainty|temp|temperature|humidity|voltage|ppm"),
@@ -515,6 +516,7 @@ RADIATING = "eirp|radiated"
 SUPPLY_TITLE = "battery|budget|consumption|drain"
 VOLTAGE = "voltage|volts?|supply|v$|vcc|vdd|vbat"
 TARGETS = "tune up|target"
+A_DECLARATION = f"tune up|(target|declared|{IN_PRODUCTION}) (output |tx )?power"
 OF_THE_MAKER = f"{TUNE_UPS}|{IN_PRODUCTION}"  # so its "limit" is no rule's
 UNTESTED = "not (tested|measured|supported)"
 

@@ -163,7 +163,8 @@ def _by_values(item: Field, table: Table) -> Header:
     if header.role in ("power", "chain") and not table.roles & vocabulary.DECLARED:
         has_signs = any(signs.has_spread(c.text) for c in table.filled(item))
         return replace(header, role="tune_up") if has_signs or header.tolerance_db else header
-    if header.role == "scaling" and header.unit is UNITS["dB"] and "sar" not in table.roles:
+    is_open = header.unit is UNITS["dB"] or table.is_calculator
+    if header.role == "scaling" and is_open and "sar" not in table.roles:
         return replace(header, role="unclear")
     if header.role == "duty" and not header.units and header.says("factor"):
         is_negative = any(number is not None and number < 0 for number in table.numbers(item))
@@ -195,7 +196,10 @@ def _as_maximum(item: Field, table: Table) -> Header:
         is_maximum = all(map(table.is_calculated, table.having(*vocabulary.POWERS)))
     elif header.says("^(upper )?limit$") and not table.roles & vocabulary.POWERS:
         names = map(read_header, table.names[:1])
-        is_maximum = any(name.says(vocabulary.OF_THE_MAKER) for name in names)
+        has_lower = any(other.header.says("^lower limit$") for other in table.fields)
+        is_maximum = has_lower or any(name.says(vocabulary.OF_THE_MAKER) for name in names)
+    elif header.says("^upper limit$"):
+        is_maximum = _lies_just_above(item, table, "tune_up")
     else:  # as SAR labs call it
         is_maximum = header.says("allowed") and _lies_just_above(item, table)
     is_maximum &= header.role in ("tolerance", "other")
@@ -232,13 +236,13 @@ def _lies_above(item: Field, table: Table) -> bool:
     return max(filter(None, table.numbers(item)), default=0) > max(others, default=0)
 
 
-def _lies_just_above(item: Field, table: Table) -> bool:
-    """Within 3 dB of a measured power, and with no margin beside it as a rule's limit has."""
+def _lies_just_above(item: Field, table: Table, role: str = "power") -> bool:
+    """Within 3 dB of that power, and with no margin beside it as a rule's limit has."""
     if item.header.unit is not UNITS["dBm"] or any(f.header.says("margin") for f in table.fields):
         return False
     pairs = (
         zip(table.numbers(item), levels(table, power), strict=True)
-        for power in table.guessed("power")[:1]
+        for power in table.guessed(role)[:1]
     )
     steps = [most - own for pair in pairs for most, own in pair if most and own is not None]
     return bool(steps) and -1 < min(steps) < 3 and 30 not in table.numbers(item)
