@@ -126,7 +126,7 @@ def figures_in(text: str, label: Header) -> Iterator[Phrase]:
                 near = read_header(_FIGURE.sub(" ", clause)[-150:])
                 name = _quantity(dimension, found, read_header(words[:200]), near)
                 header = label if is_labelled else read_header(name)
-                if header.role == "power" and found["spread"]:
+                if is_labelled and header.role == "power" and found["spread"]:
                     header = read_header("Tune-up")
                 if header.role and not (dimension == "gain" and near.says(_NO_GAIN)):
                     is_least = dimension == "distance" or header.role == "loss"
@@ -202,7 +202,8 @@ def _quantity(dimension: str, found: re.Match[str], sentence: Header, near: Head
         if dimension == "percent" and sentence.says("duty"):
             return "Duty cycle"
     is_declared = near.says(f"tune up|{vocabulary.IN_PRODUCTION}") and not near.says("eirp|erp|per")
-    is_declared |= bool(found["spread"] and subject_of(sentence.text) and not near.says("eirp|erp"))
+    is_output = not (near.says("eirp|erp|input|level") or found["number"].startswith("-"))
+    is_declared |= bool(found["spread"] and is_output and subject_of(sentence.text))
     if dimension == "power" and is_declared and (found["spread"] or near.says("max|maximum")):
         return "Tune-up" if found["spread"] else "Max tune-up"
     if dimension == "power" and sentence.says(_OF_THE_SUPPLY) and not sentence.says(_OF_THE_RADIO):
