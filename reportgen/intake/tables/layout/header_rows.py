@@ -67,6 +67,8 @@ def find_head(grid: Grid, top: int, overrides: Overrides) -> Head | None:
 def _lists_bands(grid: Grid, top: int) -> bool:
     """Any names, then bands with bare numbers under them: "Vendor | 2.4 GHz | 5150-5250 MHz"."""
     cells, below = distinct(grid.rows[top]), grid.rows.get(top + 1, {})
+    if any(bare_number(cell) is not None for cell in cells):
+        return False  # which spares parsing each row of a long table
     bands = [cell for cell in cells if is_key(cell) and subject_of(cell.text).spans]
     names = cells[: len(cells) - len(bands)]
     if (

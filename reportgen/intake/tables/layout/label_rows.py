@@ -87,7 +87,7 @@ def is_label_row(cells: Cells) -> bool:
         return True
     if len(rest) > 1:
         pairs = all(map(is_name, [first, *rest][::2])) and len(rest) % 2 == 1
-        pairs &= not any(map(_lacks_its_number, [first, *rest][::2], rest[::2]))
+        pairs = pairs and not any(map(_lacks_its_number, [first, *rest][::2], rest[::2]))
         return pairs and not any(
             _is_header(cell, bool(setting_named(first.text))) for cell in rest[::2]
         )
