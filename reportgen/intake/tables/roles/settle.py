@@ -220,10 +220,6 @@ def _in_context(item: Field, table: Table) -> Header:
     if header.role == "power" and header.inferred and not header.units:
         is_gain = {unit_in(cell) for cell in table.filled(item)} == {"dbi"}
         return replace(header, role="gain") if is_gain else header
-    is_highest = header.role in vocabulary.RADIATED and header.says("^highest")
-    is_grid = is_highest and any(len(other.origins) > 1 for other in table.having("power"))
-    if is_grid and table.is_calculated(item):
-        return _aside(header, "it is the highest of several channels")
     return header
 
 
