@@ -18,7 +18,6 @@ from reportgen.intake.join.same_radio import Link
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.bands import overlap
 from reportgen.intake.words.headers import read_header
-from reportgen.intake.words.radio_names import own_words, transmitter_in
 from reportgen.model import Span
 from reportgen.model.technologies import CELLULAR
 from reportgen.text import fold
@@ -65,7 +64,7 @@ def _describing(row: Draft, whole: Sequence[Draft]) -> list[Draft]:
         other
         for other in whole
         if other.entry.table is not row.entry.table
-        and _are_akin(other, row)
+        and same_radio.are_akin(other, row)
         and share_a_market(other, row)
     ]
 
@@ -77,24 +76,6 @@ def _describing(row: Draft, whole: Sequence[Draft]) -> list[Draft]:
     near = [] if row.technology else reaching((low / _NEAR, high * _NEAR))
     near = [other for other in near if other.bounds and other.bounds[0] == other.bounds[1]]
     return [other for other in at_it if other in in_band] or at_it or in_band or near
-
-
-def _are_akin(first: Draft, second: Draft) -> bool:
-    """They do not each call their transmitter something else."""
-    ours, theirs = _names(first), _names(second)
-    is_apart = ours and theirs and ours.isdisjoint(theirs)
-    return same_radio.may_be_one(first, second) and not (
-        is_apart or same_radio.are_marked_apart(first, second)
-    )
-
-
-def _names(draft: Draft) -> set[str]:
-    radio = draft.said("radio") * (draft.radio_named_by in ("column", "technology"))
-    called = [radio, *map(transmitter_in, (*draft.labels.values(), *draft.surroundings))]
-    if not (draft.technology or any(called)):
-        return set()
-    words = own_words(" ".join([*called, draft.said("band")]))
-    return {*words, *filter(None, [draft.technology, *map(str.lower, called[1:])])}
 
 
 def figures_of(drafts: Iterable[Draft], *roles: str) -> list[Figure]:

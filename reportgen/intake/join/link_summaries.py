@@ -45,12 +45,10 @@ def _levels(draft: Draft) -> Iterator[str]:
 
 def _repeats(summary: Draft, row: Draft) -> bool:
     tables = summary.entry.table, row.entry.table
-    if tables[0] is tables[1] or not same_radio.may_be_one(summary, row):
+    if tables[0] is tables[1] or not same_radio.are_akin(summary, row):
         return False
     assert summary.bounds and row.bounds
     if not overlap(summary.bounds, row.bounds) or same_radio.mode_covers(summary, row) is None:
-        return False
-    if same_radio.are_marked_apart(summary, row):
         return False
     is_called = _is_summary(summary) and not _is_summary(row)
     telling = {"gain", "directional_gain", "density", "ratio", "exclusion", "sar"}

@@ -156,6 +156,9 @@ def _rename(pieces: Iterable[_Piece], kept_apart: set[str] | None) -> None:
         names = dict.fromkeys(draft.labels["radio"] for draft in sources)
         model = next((d for d in firsts if d.radio_named_by == "column"), sources[0])
         name, named_by = model.labels["radio"], model.radio_named_by
+        spelt = {fold(d.labels["radio"]) for d in firsts if d.radio_named_by == "column"}
+        if len(spelt) > 1 and kept_apart and spelt & kept_apart:
+            name = next(d.labels["radio"] for d in firsts if fold(d.labels["radio"]) in kept_apart)
         if len(names) > 1 and named_by != "column":
             if kept_apart is None or not kept_apart.isdisjoint(map(fold, names)):
                 continue

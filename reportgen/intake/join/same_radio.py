@@ -7,7 +7,13 @@ from reportgen.intake.join.draft_row import Draft
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.bands import band_number, overlap, widened
 from reportgen.intake.words.headers import read_header
-from reportgen.intake.words.radio_names import own_words, side_in, telling_words, transmitter_in
+from reportgen.intake.words.radio_names import (
+    one_spelling,
+    own_words,
+    side_in,
+    telling_words,
+    transmitter_in,
+)
 from reportgen.intake.words.technologies import (
     lists_modes,
     mode_words,
@@ -17,12 +23,14 @@ from reportgen.model.technologies import CELLULAR
 from reportgen.text import fold
 
 Link = tuple[Draft, Draft]  # a row, and one of another table that is about the same transmitter
+# What must be equal where both rows have it; and all words of its name, of which one must be shared
+_Marks = tuple[tuple[object, ...], set[str]]
 
 
 def name_of(draft: Draft) -> frozenset[str]:
     """What its radio is called, beyond technology, mode and band."""
     if draft.radio_named_by == "column":
-        return frozenset([draft.labels["radio"]])
+        return frozenset([one_spelling(draft.labels["radio"])])
     table = draft.entry.table
     if draft.radio_named_by == "technology":
         return own_words(draft.labels["radio"])
@@ -42,30 +50,38 @@ def may_be_one(first: Draft, second: Draft) -> bool:
     ):
         return False
     if first.radio_named_by == second.radio_named_by == "column":
-        return first.labels["radio"] == second.labels["radio"]
+        return name_of(first) == name_of(second)
     return True
 
 
-def are_marked_apart(first: Draft, second: Draft) -> bool:
-    """Their tabs, captions or labels say "Radio 1" and "Radio 2", or "Left" and "Right"."""
-    return any(a and b and a != b for a, b in zip(_marks(first), _marks(second), strict=True))
+def are_akin(first: Draft, second: Draft) -> bool:
+    """Nor do their tabs, captions or labels say "Radio 1" and "Radio 2", or "Left" and "Right"."""
+    (ours, our_words), (theirs, their_words) = _marks(first), _marks(second)
+    if our_words and their_words and our_words.isdisjoint(their_words):
+        return False
+    is_apart = any(a and b and a != b for a, b in zip(ours, theirs, strict=True))
+    return may_be_one(first, second) and not is_apart
 
 
-def _marks(draft: Draft) -> tuple[object, ...]:
-    radio = draft.said("radio") * (draft.radio_named_by == "column")
-    return _marks_in((*draft.labels.values(), *draft.surroundings), radio, draft.technology)
+def _marks(draft: Draft) -> _Marks:
+    radio = draft.said("radio") * (draft.radio_named_by in ("column", "technology"))
+    texts = (*draft.labels.values(), *draft.surroundings)
+    return _marks_in(texts, radio, draft.said("band"), draft.technology)
 
 
 @lru_cache(maxsize=4096)
-def _marks_in(texts: tuple[str, ...], radio: str, technology: str) -> tuple[object, ...]:
+def _marks_in(texts: tuple[str, ...], radio: str, band: str, technology: str) -> _Marks:
     said = [read_header(text[:200]) for text in texts]
     title = next((header.text for header in said if header.says(vocabulary.A_RADIO)), "")
-    return (
-        fold(next(filter(None, map(transmitter_in, texts)), "")),
+    named = [fold(name) for name in map(transmitter_in, texts) if name]
+    marks = (
+        named[:1],
         next(filter(None, map(side_in, texts)), ""),
         own_words(radio or title) - {"transmitter", "radio", "module", "link"},
         technology or any(header.says("proprietary|[a-z] link$") for header in said),
     )
+    names = {technology, *named} - {""}
+    return marks, names | own_words(" ".join([radio, *named, band])) if names or radio else names
 
 
 def share_band(first: Draft, second: Draft) -> bool:

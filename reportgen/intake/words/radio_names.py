@@ -93,6 +93,15 @@ def bare_name(radio: str) -> str:
     return re.sub(r"[\W_]", "", fold(radio)) or radio
 
 
+@lru_cache(maxsize=4096)
+def one_spelling(radio: str) -> str:
+    """The same for "BLE" and "Bluetooth LE", or "WLAN 2.4G" and "2.4 GHz Wi-Fi"."""
+    text = normalise(radio).replace("bluetooth", "bt")
+    text = re.sub(rf"(bt[ -]?)?(?:{LOW_ENERGY.pattern})", "ble", text)
+    text = re.sub(r"(?<=\d) ?g(hz)?\b", "g", re.sub("wi-?fi", "wlan", text))
+    return " ".join(sorted(text.split()))
+
+
 def side_in(text: str) -> str:
     """Of a pair such as earbuds, or a base and its handset, if it names only one."""
     sides = set(re.findall(r"\b(left|right|base|handset)\b", text.lower()))
