@@ -111,7 +111,7 @@ def _read_sheet(
     tables = [table for table in sheet.tables if table.kind in SOURCES]
     remarks = [o for table in tables for o in offers_in(table.remarks, table)]
     remarks += guess_offers(fact for fact, _ in failing)
-    return Tab(tables, offers, remarks, sheet.is_device)
+    return Tab(tables, offers, remarks, sheet.is_device, sheet.general_notes())
 
 
 def _add_labels(table: Table, facts: Sequence[Fact]) -> None:

@@ -1,5 +1,6 @@
 """Facts that include a power are a calculator: a table of one record for each copy of its form."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby, pairwise
@@ -28,7 +29,8 @@ def find_forms(facts: Sequence[Fact]) -> list[list[Fact]]:
         and not fact.setting
         and (is_value(fact.value) or (fact.role in vocabulary.CANONICAL and not _is_wordy(fact)))
     ]
-    forms = [form for part in _side_by_side(own) for form in _one_under_another(part)]
+    parts = (part for some in _by_technology(own) for part in _side_by_side(some))
+    forms = [form for part in parts for form in _one_under_another(part)]
     return [_of_one_subject(form) for form in forms if any(map(gives_power, form))]
 
 
@@ -56,6 +58,17 @@ def _repeats(fact: Fact, earlier: Fact) -> bool:
     is_other = fact.subject and earlier.subject and fact.subject != earlier.subject
     is_same = (fact.header.words, fact.header.units) == (earlier.header.words, earlier.header.units)
     return bool(is_other or is_same)
+
+
+def _by_technology(facts: Sequence[Fact]) -> list[list[Fact]]:
+    """A form may have a second radio added to it, as "BLE power" and "BLE frequency"."""
+    named: dict[frozenset[str], list[Fact]] = defaultdict(list)
+    for fact in facts:
+        named[fact.subject.technologies].append(fact)
+    if not _is_whole(named.pop(frozenset(), [])):
+        return [list(facts)]
+    apart = [own for own in named.values() if _is_whole(own)]
+    return [[fact for fact in facts if not any(fact in own for own in apart)], *apart]
 
 
 def _side_by_side(facts: Sequence[Fact]) -> Iterator[list[Fact]]:
@@ -145,7 +158,9 @@ def _usable(form: Sequence[Fact]) -> Iterator[Fact]:
             and fact not in readable
             and not (fact.header.unit and is_value(fact.value))
         )
-        if is_idle and not fact.value.fault:
+        if is_idle and fact.role in vocabulary.POWERS and fact.value.number is not None:
+            yield fact._replace(header=replace(fact.header, role="unclear"))
+        elif is_idle and not fact.value.fault:
             yield fact._replace(
                 header=replace(fact.header, role="other", aside="another cell gives it")
             )

@@ -189,7 +189,7 @@ class _Finder:
             yield from self._in_sentence(cell, keys, read_header(""))
             return
         self._labels[cell] = (
-            [name for name in label if name not in units],
+            [name for name in label if name not in units] or units,
             self._header(label, cell, after),
         )
         remark = rest[run + len(after) :]  # a text that has a value after it is the next label

@@ -88,8 +88,14 @@ def links_of(described: Descriptions, has_gain: Callable[[Draft], bool]) -> list
     for row, own in described.items():
         if not (row.has(*vocabulary.RADIATED) or row.entry.broken or has_gain(row)):
             row.described_by = [other for other in own if other.has(*vocabulary.GAINS)]
-            linked += [(row, other) for other in row.described_by]
+            linked += [(row, other) for other in row.described_by if not _are_copies(row, other)]
     return linked
+
+
+def _are_copies(first: Draft, second: Draft) -> bool:
+    """Each copy of a calculator's form is a transmitter of its own."""
+    ours, theirs = first.entry.table, second.entry.table
+    return ours.is_calculator and theirs.is_calculator and ours.grid is theirs.grid
 
 
 def credits_of(row: Draft, own: Sequence[Draft]) -> list[Figure]:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from reportgen.intake.figures.entries import Entry
 from reportgen.intake.figures.figure import Figures
-from reportgen.intake.join import link_summaries, plausibility, unused_facts
+from reportgen.intake.join import link_summaries, plausibility, unused_facts, unused_notes
 from reportgen.intake.join.add_chains import add_chains
 from reportgen.intake.join.antennas import Antennas
 from reportgen.intake.join.apply_retest import lay_over
@@ -128,8 +128,10 @@ def _make_rows(
     offers = [offer for offer in offers if not (readings and is_coil_power(offer))]
     unused_facts.tell_less_kind(offers, made, log)
     unused_facts.tell_far_steps(offers, made, log)
+    unused_facts.doubt_antenna_counts(offers, made, log)
     every = {t: by_table.get(t, rows) for t in given.entries if t.kind != "fields"}
-    unused_facts.tell_notes(every, bool(given.groups), log)
+    notes = [note for tab in given.tabs for note in tab.notes]
+    unused_notes.tell_notes(every, notes, bool(given.groups), log)
     repeated = {row.id for table, own in by_table.items() if _may_repeat(table) for row in own}
     plausibility.check_rows(rows, lambda row: row.id in repeated, log)
     taken = {k for k, v in given.arguments.items() if any(d.values.get(k) is v for d, _ in tried)}
@@ -145,5 +147,5 @@ def _named_in(groups: Sequence[str] | None) -> set[str] | None:
 def _may_repeat(table: Table) -> bool:
     """A log, or a table with test conditions, has one channel several times."""
     return bool(table.roles & {"condition", "slots", "pulse_width", "carriers"}) or any(
-        item.key < 0 for item in table.fields
+        item.key < 0 or item.header.says(vocabulary.A_SETTING) for item in table.fields
     )

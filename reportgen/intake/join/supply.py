@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from reportgen.intake.figures.figure import Figure, Figures, worst
 from reportgen.intake.figures.offers import Offer
+from reportgen.intake.grid import Cell, Grid
 from reportgen.intake.join import link_descriptions
 from reportgen.intake.join.draft_row import Draft
 from reportgen.intake.join.link_descriptions import Descriptions, figures_of
@@ -38,6 +39,7 @@ class Tab(NamedTuple):
     offers: Sequence[Offer]
     remarks: Sequence[Offer]  # in the cells of its tables
     is_device: bool
+    notes: Sequence[tuple[Grid, Cell]]  # its texts, if it is a tab of information
 
 
 class Reach:

@@ -1,7 +1,7 @@
-"""What the sheets say outside their tables that would raise the exposure, and is not used."""
+"""Facts outside the tables that would raise the exposure, and are not used."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Sequence
 
 from reportgen.calc.units import from_db, to_db
 from reportgen.intake.figures.figure import Figure
@@ -13,8 +13,8 @@ from reportgen.intake.tables.unused_numbers import IGNORE
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.bands import widened
 from reportgen.intake.words.headers import read_header
-from reportgen.intake.words.sentences import unit_stated
 from reportgen.model import Doubt, Row, Span
+from reportgen.model.technologies import BLUETOOTH
 
 _ROUNDING = 1.02
 _KIN = (
@@ -23,10 +23,6 @@ _KIN = (
     {"duty"},
     {"tolerance"},
     vocabulary.POWERS - {"field"},
-)
-_NOT_ADDED = (
-    "This suggests that several bands or modules transmit together, but the rows of one radio are "
-    'not added up. Give each its own name in a "Radio" column.'
 )
 Made = Sequence[tuple[Draft, Row]]
 
@@ -101,6 +97,24 @@ def tell_far_steps(offers: Sequence[Offer], made: Made, log: Log) -> None:
             log.doubts.append(Doubt(figure.cell, what, IGNORE, rows, added_db))
 
 
+def doubt_antenna_counts(offers: Sequence[Offer], made: Made, log: Log) -> None:
+    """Beside "4 antennas" or "2x2 MIMO", one power may be that of one of them."""
+    for offer in (o for o in offers if o.role == "tx_chains" and o.figure.value > 1):
+        rows = tuple(
+            row.id
+            for draft, row in made
+            if not (row.tx_chains or row.radiated_only or draft.has("directional_gain"))
+            and not any(f.header.says(vocabulary.OVERALL) for f in draft.entry.table.fields)
+            and not draft.keys.takes_turns
+            and offer.table in (None, draft.entry.table)
+            and offer.subject.admits(row.technology, row.frequency_mhz)
+            and row.technology != BLUETOOTH
+        )
+        count, confirm = offer.figure.value, 'if the power is that of all, add a "TX chains" column'
+        doubt = Doubt(offer.figure.cell, f"a count of {count}", confirm, rows, to_db(count))
+        log.doubts += [doubt] * bool(rows)
+
+
 def _has_column(draft: Draft, role: str) -> bool:
     """Also one that was set aside, as the power has it."""
     return any(read_header(f.header.text).role == role for f in draft.entry.table.having("other"))
@@ -134,82 +148,3 @@ def _given(offer: Offer, draft: Draft, row: Row) -> float:
     most_mw = max([*filter(None, powers), *(figure.severity for figure in used)])
     may_be_radiated = offer.is_prose or offer.role in vocabulary.RADIATED
     return most_mw * from_db(row.tolerance_db or 0) * (max(gain, 1) if may_be_radiated else 1)
-
-
-def tell_notes(by_table: Mapping[Table, Sequence[Row]], has_groups: bool, log: Log) -> None:
-    """Sentences that change how a table is to be judged."""
-    for table, rows in by_table.items():
-        _tell_per_chain(table, rows, log)
-        _tell_other_unit(table, rows, log)
-        if has_groups:
-            continue
-        for cell in (*table.region.loose_cells, *table.remarks):
-            said = read_header(cell.text[:200])
-            if (
-                said.says(vocabulary.SEVERAL_BANDS)
-                and not said.says(vocabulary.DENIAL)
-                and _hides(rows)
-            ):
-                _tell_not_added(table.grid.of(cell), rows, log)
-        for item in table.having("variant", "condition", ""):
-            names = {
-                cell.text for cell in table.filled(item) if item.header.role or not cell.number
-            }
-            has_more = len(names) > 1 and len(names) > len({row.radio for row in rows})
-            if has_more and item.header.says(vocabulary.MAY_RUN_TOGETHER):
-                _tell_not_added(item.cell, rows, log)
-        modes = {f"{row.mode} {row.variant}"[:200] for row in rows}
-        dual = {
-            mode
-            for mode in modes
-            if ("dc" in mode.lower() or "ca" in mode.lower())
-            and read_header(mode).says(vocabulary.DUAL_CONNECTIVITY)
-        }
-        own = [row for row in rows if f"{row.mode} {row.variant}"[:200] in dual] if dual else []
-        if _hides(own):
-            _tell_not_added(own[0].id, own, log)
-
-
-def _tell_not_added(cell: str, rows: Sequence[Row], log: Log) -> None:
-    """At the worst, a second row is as high as the highest."""
-    log.warn("simultaneous-assumed", cell, _NOT_ADDED)
-    what, ids = "rows of one radio that are not added", tuple(row.id for row in rows)
-    confirm = "if they take turns, add --set simultaneous=none"
-    log.doubts.append(Doubt(cell, what, confirm, ids, to_db(2)))
-
-
-def _tell_per_chain(table: Table, rows: Sequence[Row], log: Log) -> None:
-    powers = [item.header for item in table.having(*vocabulary.POWERS)]
-    counted = {h.role for h in powers if "per_chain" in h.qualifiers or h.number}
-    has_chains = any((row.tx_chains or 1) > 1 for row in rows)
-    for cell in (*table.region.loose_cells, *table.remarks):
-        said = read_header(cell.text[:200])
-        is_of_tune_up = said.says(vocabulary.TARGETS) and not counted & vocabulary.DECLARED
-        is_of_power = has_chains and (is_of_tune_up or (said.says("power") and not counted))
-        if "per_chain" in said.qualifiers and (
-            is_of_power or (said.words.split()[:1] in (["per"], ["all"]) and not counted)
-        ):
-            message = 'This note is not applied. Add "per chain" to the header that it speaks of.'
-            log.warn("number-unused", table.grid.of(cell), message)
-
-
-def _tell_other_unit(table: Table, rows: Sequence[Row], log: Log) -> None:
-    """ "All values are in dBW", under a header that says dBm."""
-    headers = [item.header for item in table.having(*vocabulary.POWERS, *vocabulary.GAINS)]
-    for cell in table.region.loose_cells:
-        unit = unit_stated(cell.text)
-        alike = [h.unit for h in headers if unit and h.unit and h.dimension == unit.dimension]
-        if unit and alike and unit not in alike:
-            address, what = table.grid.of(cell), f"the header's {alike[0].name}"
-            message = f"This says {unit.name}, but {what} is used. Put the right one in both."
-            log.warn("unlikely-value", address, message)
-            db, ids = max(to_db(unit.scale / alike[0].scale), 0), tuple(row.id for row in rows)
-            log.doubts.append(Doubt(address, what, IGNORE, ids, db))
-
-
-def _hides(rows: Iterable[Row]) -> bool:
-    """Whether one radio has rows that may be of several transmitters."""
-    kinds = defaultdict(set)
-    for row in rows:
-        kinds[row.radio].add((row.band or round(row.frequency_mhz[0] / 1000), row.antenna))
-    return any(len(own) > 1 for own in kinds.values())

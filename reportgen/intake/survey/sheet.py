@@ -7,6 +7,7 @@ from pathlib import Path
 
 from reportgen.intake.facts import calculators
 from reportgen.intake.facts.fact import Fact
+from reportgen.intake.facts.listed import listed_facts
 from reportgen.intake.facts.pairs import find_facts
 from reportgen.intake.grid import Cell, Cells, Grid
 from reportgen.intake.log import Log
@@ -15,6 +16,7 @@ from reportgen.intake.settings.overrides import Overrides
 from reportgen.intake.settings.profiles import Profile
 from reportgen.intake.survey.profiled import RegionFinder
 from reportgen.intake.tables import kinds
+from reportgen.intake.tables.layout.datasheets import with_one_value
 from reportgen.intake.tables.layout.form_margins import without_margins
 from reportgen.intake.tables.roles.settle import settle_roles
 from reportgen.intake.tables.table import SOURCES, Table
@@ -52,7 +54,7 @@ class Sheet:
     def read(self, overrides: Overrides, profiles: Sequence[Profile]) -> None:
         grid = _without_notes(self.grid) if self.is_device else self.grid
         is_described = any(profile.is_for(grid) for profile in profiles)
-        grid = self.grid = grid if is_described else without_margins(grid)
+        grid = self.grid = grid if is_described else without_margins(with_one_value(grid))
         finder = RegionFinder(grid, overrides, self.log, with_forms=not self.is_device)
         tables = [unfold(region) for region in finder.find(profiles) if region.parts]
         # Two columns of "headers" with nothing under them are labels and their values.
@@ -72,7 +74,7 @@ class Sheet:
         self.facts = [fact for fact in facts if not any(_ignores(p, fact.value) for p in own)]
         if not self.is_device:
             self._add_calculators(overrides, finder.of_facts)
-        self.facts += (fact for table in self.tables for fact in _listed_distances(table))
+        self.facts += (fact for table in self.tables for fact in listed_facts(table))
 
     def _add_calculators(self, overrides: Overrides, profiles: Sequence[Profile]) -> None:
         """Beside a table, a power without a frequency is only a fact about that table."""
@@ -96,6 +98,15 @@ class Sheet:
         if members:
             self.tables.sort(key=lambda table: table.region.top)
 
+    def general_notes(self) -> list[tuple[Grid, Cell]]:
+        """The texts of a tab of information, which may be about any table."""
+        titles = map(read_header, self.grid.tab(1))
+        is_own = any(table.kind in (*SOURCES, "another test") for table in self.tables)
+        if is_own or self.grid.paper or any(title.says(_OF_THE_LAB) for title in titles):
+            return []
+        read = {f.value[:2] for f in self.facts if f.role in vocabulary.INPUTS and not f.is_prose}
+        return [(self.grid, c) for c in self.loose if " " in c.text and c[:2] not in read]
+
     def placed_facts(self) -> Iterator[Fact]:
         """Each with the table in use that it stands with: in it, just under it, or above it."""
         used = [table for table in self.tables if table.kind in (*SOURCES, "retest")]
@@ -109,6 +120,7 @@ class Sheet:
                 continue
             if fact.table and fact.table.kind == "ignored":
                 continue
+            fact = _at_its_frequency(fact)
             index = min(bisect_left(bottoms, fact.value.row), len(used) - 1)
             table = near.get(fact.value.row) or (used[index] if used else None)
             is_for_all = is_shared and table and table.is_calculator and not fact.is_prose
@@ -121,16 +133,14 @@ def settled(table: Table) -> Table:
     return table
 
 
-def _listed_distances(table: Table) -> Iterator[Fact]:
-    """Of a table that holds nothing but the separation in each kind of use."""
-    quantities = [item for item in table.fields if item.header.units]
-    if (
-        table.kind == "unknown"
-        and len(quantities) == 1
-        and (item := quantities[0]).header.role == "distance"
-    ):
-        for cell in table.filled(item) if item.header.says(vocabulary.KEEPING_AWAY) else ():
-            yield Fact(item.header, cell, table.grid, cell._replace(text=item.header.text))
+def _at_its_frequency(fact: Fact) -> Fact:
+    """The power of a form that only describes a radio is for the radio at that frequency."""
+    table = fact.table
+    if not table or fact.role not in vocabulary.POWERS or fact.subject:
+        return fact
+    places = ((item.header.unit, table.filled(item)) for item in table.having("frequency"))
+    texts = (f"{c.text} {unit.name if unit else ''}" for unit, cells in places for c in cells)
+    return fact._replace(about=", ".join((fact.about, *texts)))
 
 
 def _is_of_device(fact: Fact) -> bool:
@@ -183,7 +193,8 @@ def _steps_of_a_calculator(tables: Sequence[Table]) -> list[Table]:
     return [
         t
         for t in rows
-        if (t.kind == "unknown" or _describes_device(t)) and not kinds.unknown_powers(t)
+        if (t.kind == "unknown" or _describes_device(t))
+        and not (kinds.unknown_powers(t) or kinds.lists_sides(t))
     ]
 
 

@@ -19,8 +19,12 @@ def kind_of(table: Table) -> tuple[str, str]:
         return ("ignored", "a profile says so") if profile.use == "ignore" else (profile.use, "")
     if _is_reference(table):
         return "limits", "it holds limits or uncertainties"
+    if any(title.says(vocabulary.SYSTEM_CHECK) for title in titles(table)) and "sar" in table.roles:
+        return "limits", "it checks the lab's own system"
     if table.roles & vocabulary.READINGS:
         return "fields", ""
+    if lists_sides(table):
+        return "unknown", "it only gives distances"
     if name := _other_test(table):
         return "another test", f'"{name[:60]}" is not an output power'
     if _is_drawn(table):
@@ -47,6 +51,22 @@ def kind_of(table: Table) -> tuple[str, str]:
 def titles(table: Table) -> Iterator[Header]:
     """The nearest two of its captions, and its tab."""
     return map(read_header, dict.fromkeys([*table.names[:2], *table.names[-1:]]))
+
+
+def is_separation(header: Header) -> bool:
+    return header.role == "distance" and bool(header.units) and header.says(vocabulary.KEEPING_AWAY)
+
+
+def lists_sides(table: Table) -> bool:
+    """ "Antenna to user (mm) | Rear | Top edge", with a line for each antenna."""
+    corner, *others = table.region.columns
+    names = (line.cells.get(corner.key) for line in table.region.lines)
+    return (
+        is_separation(corner.header)
+        and all(column.header.says(vocabulary.SIDES) or column.keys for column in others)
+        and not any(column.header.units for column in others)
+        and all(cell and not is_value(cell) for cell in names)
+    )
 
 
 def targets(table: Table) -> list[Field]:

@@ -17,6 +17,7 @@ from reportgen.intake.words.headers import Header, read_header
 from reportgen.model import Doubt
 
 _MOST_DB = 90
+_LIMITS_DBM = (30, 36)  # of 47 CFR 15.247(b), conducted and as EIRP
 _COUNTS = frozenset((*range(1, 17), 32, 64, 128, 256))  # of anything that transmits
 _MOST_FACTOR = 256
 IGNORE = 'if it does not count, leave it out with a [[cells]] entry, is = "ignore"'
@@ -51,7 +52,9 @@ def tell_unused(table: Table, log: Log) -> None:
             continue
         if header.role in (*vocabulary.POWERS, *vocabulary.GAINS):
             _tell_header(table, item, log)
-        elif header.role not in (*vocabulary.CANONICAL, "other", "scaling"):
+        elif header.role not in (*vocabulary.CANONICAL, "other", "scaling") or _may_be_declared(
+            item, table
+        ):
             _tell_column(table, item, log)
     ids = ids_of(table)
     if not table.region.is_form:
@@ -63,6 +66,20 @@ def tell_unused(table: Table, log: Log) -> None:
             tell_text(cell, table.grid.of(cell), ids, log)
     for cell, rows in _texts(table):
         tell_text(cell, table.grid.of(cell), tuple(rows), log)
+
+
+def _may_be_declared(item: Field, table: Table) -> bool:
+    """An "allowed" gain that no result accounts for; or such a power with no margin beside it."""
+    header = item.header
+    if header.role != "other" or header.aside or not header.says(vocabulary.ALLOWED):
+        return False
+    if table.is_calculated(item) or table.roles & {"density", "ratio", "result", "least_distance"}:
+        return False
+    if header.dimension == "gain":
+        return True
+    is_of_a_rule = header.says("limits?") or any(f.header.says("margin") for f in table.fields)
+    is_of_a_rule |= any(round(level or 0) in _LIMITS_DBM for level in levels(table, item))
+    return header.dimension == "power" and not is_of_a_rule and _is_highest(header, table)
 
 
 def ids_of(table: Table) -> tuple[str, ...]:

@@ -363,6 +363,8 @@ def _tolerance_db(text: str, given: Written) -> float:
 def duty_cycle(given: Written) -> float:
     """A fraction of 1, from 22.4 %, 1/4, 1:2 or -6 dB."""
     text = _bare(given.text)
+    if re.fullmatch(rf"[>≥]=? ?{UNSIGNED} ?%?", text):
+        return 1.0  # nothing bounds it from above
     if ratio := re.fullmatch(rf"({UNSIGNED}) ?[/:] ?({UNSIGNED})", text):
         part, whole = (numbers.readings(side, ".")[0].value for side in ratio.groups())
         if not 0 < part <= whole < math.inf or part / whole < DUTY.low:
@@ -418,6 +420,9 @@ yes_or_no = choice(_YES_NO, '"yes" nor "no"')
 correlated = choice(
     {
         **_YES_NO,
+        r"yes\W.*": True,
+        r"(?:no\W+(?:uncorrelated)?|uncorrelated) ?"
+        r"(?:\((?:cross.?pol\w*|stbc|spatial multiplexing|sdm?)\))?": False,
         r"(?:fully |partially )?correlated|cdd|beam ?-?forming|(?:tx)?bf": True,
         r"(?:completely |fully )?(?:un|not |non)-? ?correlated": False,
     },

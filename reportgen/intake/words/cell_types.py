@@ -16,7 +16,7 @@ _GOES_ON = re.compile(
 _FILLER = re.compile(r"[=:→←<>~–—-]+|(?:- )?(?:to|or)(?: -)?")
 _NO_VALUE = re.compile(
     r"\d+-[a-z]|\(?\d+\) ?[a-z]+ |\d+/f [a-z]|-?\d+ ?(db|%) ?([oe]?bw|(band)?width|occ|sinad"
-    r"|[(\[]?[kmg]hz)"
+    r"|[(\[]?[kmg]hz|[带帶][宽寬])"
 )
 _BARE_NUMBER = re.compile(r"[-+−]?[\d.,]+")
 

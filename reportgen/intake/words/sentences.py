@@ -28,6 +28,8 @@ _OF_A_RULE = (
 )
 _MUST_NOT_EXCEED = re.compile(r"gain.*\b(must|shall|may) not exceed $")
 _AT_MOST = re.compile(r"(?<!no )(?<!not )(?:less than|within|up to|under|below|[<≤]=?) ?$")
+_AT_LEAST = re.compile(r"(?<!no )(?<!not )(?:(?:more|greater) than|at least|above|[>≥]=?) ?$")
+_NO_CREDIT = {"duty": _AT_LEAST, "loss": _AT_MOST}  # bounds on the wrong side
 _AFTER_A_BOUND = re.compile(r"(?:than|[<>≤≥]) ?(?:[\d.]+ ?(?:m?w|dbm) ?\()?$")  # "≤ 7 W (38 dBm)"
 _MODEL_PREFIX = re.compile(  # of "BR-740W", but not of "Hi-50W"
     rf"\b(?!(?:{vocabulary.POWER_SWITCH}|[hlmp]|max|min|rf|tx|out|pwr|pep|ei?rp|[vu]?hf|[af]m|cw|ssb)-)"
@@ -38,7 +40,7 @@ _IDENTIFIERS = {
     "fcc_id": r"(?<!contains )FCC ?ID\b[ :：#.]*((?-i:[A-Z2-9][A-Z0-9]{2}[A-Z0-9-]+))\b",
     "ic": r"(?<!contains )\bIC\b[ :：#.]*(\d{3,5}[A-Z]?-[A-Z0-9]+)\b",
 }
-_OF_THE_SUPPLY = "v|vac|vdc|mains|supply|adapt[eo]r|consum[a-z]*|audio|speakers?|lamp|leds?"
+_OF_THE_SUPPLY = "poe|v|vac|vdc|mains|supply|adapt[eo]r|consum[a-z]*|audio|speakers?|lamp|leds?"
 _OF_THE_RADIO = "rf|tx|transmit[a-z]*|conducted|eirp|erp|carrier|antenna|amplifier|pa"
 _INHERENT = "firmware|hardware|protocol|frame|tdma|tdd|design"
 _UNCORRELATED = re.compile(r"\b(un-?|not )correlated")
@@ -49,6 +51,7 @@ _ONE_AT_A_TIME = re.compile(
     r"^(?!.*\b(test|measur|not\b|unless|except|(?<!no )(?<!no ul )mimo))"
     r"(?=.*\b(one (antenna |rf )?(port|antenna)|(ports|antennas)\b.* only one)\b"
     r".* at (a|any|any one) (time|instant|moment)"
+    r"|\d.*\bonly one is (live|active)"
     r"|.*\b(only one (port|antenna) (is (ever )?)?(active|live|transmit)"
     r"|switched (antenna )?diversity"
     r"|(1? ?tx|transmit)( with)? antenna switching|switches between ant))"
@@ -65,7 +68,7 @@ _NOT_OF_CHAINS = re.compile(
 )
 _OF_CHAINS = re.compile(r"mimo|spatial|\bchains\b|\dt\dr\b")
 _IN_UNIT = re.compile(
-    r"(?:\b(?:values|powers|readings|levels|figures|numbers|gains|results|data)"
+    r"(?:\b(?:values|powers?|readings|levels|figures|numbers|gains|results|data)"
     r"(?: (?:above|below|here|are|is|all|given|stated|shown|listed|expressed))* in|\bunits? ?:)"
     rf" ?({ANY_UNIT})(?![a-z/])"
 )
@@ -128,6 +131,9 @@ def figures_in(text: str, label: Header) -> Iterator[Phrase]:
                 header = label if is_labelled else read_header(name)
                 if is_labelled and header.role == "power" and found["spread"]:
                     header = read_header("Tune-up")
+                bound = _NO_CREDIT.get(header.role)
+                if bound and bound.search(sentence[: found.start()]):
+                    continue
                 if header.role and not (dimension == "gain" and near.says(_NO_GAIN)):
                     is_least = dimension == "distance" or header.role == "loss"
                     top = None if is_least else found["top"]
@@ -143,6 +149,7 @@ def figures_in(text: str, label: Header) -> Iterator[Phrase]:
 
 def _plainly(text: str, label: Header) -> str:
     """ "23 dBm ±2 dB" as "23±2 dBm"; and of "5/3 dBi", the higher."""
+    text = re.sub(r'^([^"]*\d) ?(?:"|′′)(?![^"]*")', r"\1 inch", text)
     text = re.sub(r"(?<=\d) ?\+/- ?(?=[\d.]+ ?dbm)", "±", text)
     if label.role in ("", "power", *vocabulary.DECLARED):
         text = re.sub(rf"(?<=\d) ?dbm ?\(?[±+] ?({_NUMBER}) ?db\b(?! [a-z])\)?", r"±\1 dbm", text)
@@ -226,9 +233,9 @@ def _distance(found: re.Match[str], sentence: Header, before: str) -> str:
         return ""
     if sentence.says(vocabulary.KEEPING_AWAY) or sentence.says("exposure|mpe"):
         return "Distance"
-    is_placed = re.search(r"(?:portable|hand-?held|body-worn) \($", before) or re.search(
-        r"(?:distance|\b[rd] ?=|\bat\b|@)\D{0,25}$", before
-    )
+    is_placed = re.search(
+        r"(?:portable|hand-?held|worn|desktop)(?: use| operation)? ?[(:] ?$", before
+    ) or re.search(r"(?:distance|\b[rd] ?=|\bat\b|@)\D{0,25}$", before)
     if found["unit"] in ("cm", "mm"):
         return "Distance" * bool(is_placed or sentence.says("distance"))
     return "Measurement distance" * bool(is_placed or sentence.says(_OF_THE_SITE))

@@ -8,7 +8,8 @@ from reportgen.model.technologies import BLUETOOTH, CELLULAR, WIFI, ZIGBEE
 
 # GSM's, and not that of "Edge router" or "Band edge"
 _EDGE = (
-    r"(?<!band )edge(?! ?\d\b)(?![ -](?!slot|mode|class|mcs|band|power|conducted|output|gmsk|gsm"
+    r"(?<!band )(?<!top )(?<!left )(?<!right )(?<!bottom )"
+    r"edge(?! ?\d\b)(?![ -](?!slot|mode|class|mcs|band|power|conducted|output|gmsk|gsm"
     r"|e?gprs|data|burst|frame|average|tune|uplink)[a-z]{3})"
 )
 # Technologies that are separate transmitters in most devices.
@@ -115,6 +116,12 @@ def slots(label: str) -> int | None:
         return int(found[1] or found[2]) if is_gsm or not family(label) else None
     found = _GSM_SLOTS.search(text) if is_gsm else None
     return (_MULTISLOT_CLASSES[found[2]] if found[2] else int(found[1])) if found else None
+
+
+def most_slots(sentence: str) -> int | None:
+    """Those of a multislot class that it names."""
+    found = re.search(r"(?:gprs|edge|multi-?slot).*class:? ?(8|10|11|12)\b", _plain(sentence))
+    return _MULTISLOT_CLASSES[found[1]] if found else None
 
 
 def hosts(mode: str) -> list[str]:

@@ -36,12 +36,12 @@ PERSON = (
 KEEPING_AWAY = f"separation|sep|away|keep|kept|stay|clearance|stand ?off|setback|approach|{PERSON}"
 _SIZES = (
     "wave ?length|lambda|λ|aperture|diameter|dia|dimensions?|length|size|(near|far) field|mast"
-    "|fresnel|transition|(detection|link|read|radio) range"
+    "|diagonal|fresnel|transition|(detection|link|read|radio) range"
 )
 _NO_CARRIER = (
     "interferer|interfering|interference|jammer|blocker|blocking|(un)?wanted|incumbent|awgn|audio"
     "|sinad|snr|consumption|dissipation|drain|spurs?|dc (input|power)|supply|battery|budget"
-    "|reflected|reverse"
+    "|reflected|reverse|poe|draw"
 )
 AN_OFFSET = "offset|boost|correction|increase|increment"
 _BURSTS = "pulses|chirps|bursts|packets|frames|messages|transmissions"
@@ -115,7 +115,7 @@ RULES = (
     Rule(
         "other",
         "- power",
-        f"({_POWER}) (index|class|supply|consumption|code|reg|register|dac|step)",
+        f"({_POWER}) (index|class(?!.* nominal)|supply|consumption|code|reg|register|dac|step)",
     ),
     Rule(
         "other", "-", f"settings?|^power level$|({_POWER}|{_GAIN}) (set|idx|index|code|table)|pcl"
@@ -129,6 +129,7 @@ RULES = (
         f"(only$|(.* )?({_FREQUENCY}|{_POWER}|{_GAIN}|level|input|range))",
     ),
     Rule("other", "- frequency power", f"(downlink|dl) ({_FREQUENCY}|channel|ch)"),
+    Rule("other", "frequency", "^(downlink|dl)( low| high)?$"),
     Rule("other", "-", "power (sensor|splitter|divider|meter$)"),
     Rule("other", "- gain db", f"({ALLOWED}|limit).* gain|gain ({ALLOWED}|limit|according)"),
     Rule("other", "- gain db", "(average|avg|mean) (antenna |ant )?gain|gain (average|avg|mean)"),
@@ -173,7 +174,7 @@ RULES = (
         "dccf|dcf|(frame|averag(e|ed|ing)|division|slot|duty.* correction) factors?",
     ),
     Rule("duty", "- percent gain", "duty(?! .*(correction|corrected))|^dc$"),
-    Rule("duty", "percent", "^((tx )?on time|d c|activity factor)$"),
+    Rule("duty", "percent", "^((tx )?on time|d c|activity factor)$|(tx|transmit|uplink) share"),
     Rule("duty_factor", "db", "duty|dccf|dcf|(frame|averag(e|ed|ing)|division|slot) factors?"),
     Rule(
         "ratio",
@@ -218,10 +219,10 @@ RULES = (
         "least_distance",
         "- distance",
         f"(safe|safety|mpe|compliance|compliant|calculated|required|least|keep out)"
-        f"( separation)? ({_DISTANCE}|boundary|zone|radius)",
+        f"( separation)? ({_DISTANCE}|boundary|zone|radius)|exclusion zone",
     ),
     Rule("least_distance", "distance", "limit|^r (min|safe)$"),
-    Rule("limit", "density sar", f"limits?|lpd|{ALLOWED}|reference level"),
+    Rule("limit", "density sar", f"lim|limits?|lpd|{ALLOWED}|reference level"),
     Rule(
         "exclusion",
         "-",
@@ -229,7 +230,7 @@ RULES = (
         "|(exclusion|threshold) (value|result|calculation)|^calculation$",
     ),
     Rule("other", "-", "^(low|lo|lower|high|hi|upper) limit$"),
-    Rule("limit", "-", "^(?!.*power limit).*(limits?|thresholds?)"),
+    Rule("limit", "-", "^(?!.*power limit).*(limits?|thresholds?)|^lim$"),
     Rule("limit", "mW", "^(sar |ic |ised )?limit$"),
     Rule("other", "- power db", f"limits?|{ALLOWED}|^(lower|upper|spec)$"),
     Rule("density", "density", ""),
@@ -408,7 +409,7 @@ LIMBS = "limbs?|wrists?|hands?|ankles?|extremit(y|ies)|arms?|legs?|foot|feet|fin
 HAND_AT_THE_EAR = "(?=.*(side|cheek|tilt|touch)).*(left|right) hand"
 COUNT_OF = "{0}e?s|(of|#) {0}|{0} (count|qty)"
 RADIO_HEADING = "radio|transmitter|module"
-MAY_RUN_TOGETHER = f"{RADIO_HEADING}|^(sector|carrier)( id| name)?$"
+MAY_RUN_TOGETHER = f"{RADIO_HEADING}|^(sector|carrier|path)( id| name)?$"
 EDGE = "low|lower|lowest|start|from|min|mid|middle|high|higher|highest|upper|stop|end|to|max"
 TIERS = {
     "general": "general|uncontrolled|public",
@@ -457,7 +458,7 @@ TEST_SITE = "pol|polari[sz]ation|polarity|polar|azimuth|height"
 # A caption or tab of measurements that are no output power; and one that may be a product's name
 OTHER_TEST = (
     "psd|spectral|spurious|spurs?|[rc]se|band ?edges?|harmonics?|sensitivity|blocking|dfs|mask"
-    "|unwanted|out of band|restricted bands?|papr"
+    "|unwanted|out of band|restricted bands?|papr|intermod(ulation)?"
 )
 APPLIED_TO_IT = "immunity"  # so its levels are not the device's, however high
 A_RADIO = "(?!(the|rf|radio|all) )[a-z]+ (transmitter|radio|module|link)$"  # as a heading
@@ -499,6 +500,13 @@ A_TRIAL = (
     "|before|after|initial|final|old|new|sample|unit|dut|eut|sn|run|trial|test|batch|lot|rev"
     "|full|reduced|default|eco|boost|standard|on|off|battery|mains|ac|dc|usb|poe|wide|narrow"
 )
+EXTREMES = "temp|temperature|voltage"
+SLOTTED, ANALOGUE = "tdma|dmr|digital", "analog(ue)?|^(fm|am|cw)"
+OF_A_DATASHEET = "^(min(imum)?|typ(ical)?|nom(inal)?|max(imum)?)$"
+COUNTS_LINES = "step|id|index|timestamp|time|seq|line"
+A_READING = "measured|meas|measurement|actual|reading|observed"
+SYSTEM_CHECK = "(system|dipole) (check|validation|verification)"
+A_SETTING = f"({_POWER}) (setting|level)$"
 A_MAKE = "type|model|name"
 DRIVE = "input|drive|pin|p in|exciter"
 DOWNLINK = "^(?!.*(uplink|ul|ca|aggregation|config))(.* )?(downlink|dl)"
@@ -532,7 +540,13 @@ OF_THE_TEST = (
 )
 NOT_INHERENT = (
     "test(s|ed|ing)?|typ|typical(ly)?|expected|average|avg|during (the )?measurements?"
-    "|min|minimum|^(rx|receive|receiver|pwm|motor|led|fan|heater)"
+    "|min|minimum|stand ?by|sleep|idle|^(rx|receive|receiver|pwm|motor|led|fan|heater)"
+)
+# All the words of a label that says no more than that it is the source's duty cycle
+JUST_A_DUTY = (
+    "^((duty|cycle|factor|ratio|dc|d|c|max|maximum|worst|case|source|based|time|averaged?|averaging"
+    "|tx|transmit|transmitter|transmission|on|operating|operational|declared|inherent|of|the|eut"
+    "|hardware|firmware|protocol|limited|fixed|by|push|to|talk|ptt|\\d+)( |$))*$"
 )
 NOT_OF_THE_FEED = "compensated|already|accounted|analy[sz]er|(power )?(meter|sensor)$|optional"
 TEST_CONDITIONS = "^(test (conditions?|modes?|set ?up|environment|info)|set ?up|bench)$"
@@ -582,6 +596,14 @@ ACCOUNTED = (
     "|(is|are) in the( [a-z]+)? offset"
 )
 STILL_OPEN = "not?|t|never|without|must|should|needs?|to be|still"
+# Notes that change how a table is to be read
+POWERS_ARE_PER = (
+    f"^(notes? )?(?!.*(gain|limit))(.* )?({_POWER}|powers|values|figures|readings|levels)"
+    "( [a-z]+){0,3} (per|each)"
+)
+ALL_ARE_PER = f"^(per|all)|{POWERS_ARE_PER}"
+ARE_ERP = "(are|is|as|in) erp|erp (below|under|for)"
+CHANGES_A_TABLE = f"per|each|erp|class|{ACCOUNTED}"
 # What says that a power is not all there is, without saying by how much
 PART_OF_THE_POWER = f"drive|exciter|rs|epre|reference signal|each$|before (the )?({_AMPLIFIER})"
 UNCOUNTED_AMPLIFIER = (

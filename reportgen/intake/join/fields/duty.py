@@ -6,7 +6,8 @@ from typing import NamedTuple
 from reportgen.intake.figures.figure import Figure
 from reportgen.intake.join.draft_row import Draft, Incomplete
 from reportgen.intake.words import signs, vocabulary
-from reportgen.intake.words.headers import read_header
+from reportgen.intake.words.headers import Header, read_header
+from reportgen.intake.words.radio_names import telling_words
 from reportgen.intake.words.technologies import slots
 from reportgen.model.doubts import CreditKind
 from reportgen.model.technologies import BLUETOOTH, WIFI
@@ -47,11 +48,30 @@ def _stated(draft: Draft) -> Share | None:
         return None
     may_be_tested = draft.technology in (WIFI, BLUETOOTH) or _says(first, vocabulary.MEASUREMENTS)
     is_inferred = is_series or "duty" in draft.borrowed or may_be_tested
+    if "duty" not in draft.entry.values:  # a label beside the table may be for one of its modes
+        if _is_of_another_mode(draft, first):
+            return None
+        is_inferred |= not all(said.says(vocabulary.JUST_A_DUTY) for said in _words(first))
     return Share(value, "duty-cycle", first.cell, BASIS * is_inferred)
 
 
+def _words(figure: Figure) -> tuple[Header, Header]:
+    return figure.header, read_header(figure.text)
+
+
+def _is_of_another_mode(draft: Draft, figure: Figure) -> bool:
+    """ "Duty cycle (DMR)" is not that of the analogue row."""
+    said = frozenset().union(*(telling_words(own.words) for own in _words(figure)))
+    said, table = frozenset(filter(str.isalpha, said)), draft.entry.table
+    modes = (cell.text for item in table.having("mode") for cell in table.filled(item))
+    is_of_a_mode = any(said & telling_words(mode) for mode in modes)
+    is_of_slots = any(own.says(vocabulary.SLOTTED) for own in _words(figure))
+    is_analogue = is_of_slots and read_header(draft.keys.mode).says(vocabulary.ANALOGUE)
+    return is_analogue or (is_of_a_mode and not said & draft.keys.words)
+
+
 def _says(figure: Figure, words: str) -> bool:
-    return figure.header.says(words) or read_header(figure.text).says(words)
+    return any(said.says(words) for said in _words(figure))
 
 
 def _of_slots(draft: Draft) -> Share | None:

@@ -9,6 +9,7 @@ from reportgen.intake.log import quoted
 from reportgen.intake.tables.unused_numbers import fix
 from reportgen.intake.words import amounts, vocabulary
 from reportgen.intake.words.headers import read_header
+from reportgen.intake.words.radio_names import own_words
 from reportgen.model import Amount, Doubt, Stated
 
 # A figure with the first of a pair of qualifiers yields to one that has, or lacks, the second.
@@ -74,6 +75,8 @@ def reconcile(
     result: float = first.value.value
     if noun == "gain":
         _doubt_second_gain(draft, figures)
+    else:
+        _doubt_second_power(draft, figures)
     for index, other in enumerate(others):
         if any(amounts.overlap(known.value, other.value) for known in (first, *others[:index])):
             continue
@@ -113,6 +116,24 @@ def _doubt_second_gain(draft: Draft, gains: Sequence[Figure]) -> None:
         draft.log.warn("number-unused", figure.cell, message)
 
 
+def _doubt_second_power(draft: Draft, powers: Sequence[Figure]) -> None:
+    """Equal powers under two names, such as "Carrier 1" and "Carrier 2", may be two outputs."""
+    first, last = powers[0], powers[-1]
+    if first.header.unit is not last.header.unit or _are_told_apart(first, last):
+        return
+    names = [own_words(figure.header.text) - {"tx", "rf"} for figure in (first, last)]
+    if all(names) and names[0] != names[1] and first.agrees(last):
+        what, confirm = (
+            quoted(last.header.text),
+            f"if it is the same, add {fix(last.header, 'ignore')}",
+        )
+        draft.log.doubts.append(
+            Doubt(last.cell, what, confirm, (draft.entry.id,), to_db(len(powers)))
+        )
+        message = f"{what} is taken to repeat {quoted(first.header.text)}. If both transmit, "
+        draft.log.warn("number-unused", last.cell, f"{message}call them Chain 1 and Chain 2.")
+
+
 def _is_logarithmic(amount: Amount | None) -> bool:
     return amount is not None and amount.unit.startswith("dB")
 
@@ -126,5 +147,7 @@ def _are_told_apart(first: Figure, other: Figure) -> bool:
         read_header(h.text).says(f"{vocabulary.POWER_SWITCH}|{vocabulary.A_RETEST}")
         for h in headers
     ):
+        return True
+    if any(header.says(vocabulary.EXTREMES) for header in headers):
         return True
     return bool((headers[0].qualifiers ^ headers[1].qualifiers) & _TELLING)

@@ -6,9 +6,10 @@ from reportgen.intake.tables.layout.label_rows import is_label_row
 from reportgen.intake.tables.region import Line, Region
 from reportgen.intake.words import numbers, vocabulary
 from reportgen.intake.words.amounts import is_empty
-from reportgen.intake.words.cell_types import bare_number, is_value
+from reportgen.intake.words.cell_types import bare_number, is_value, is_wordy
 from reportgen.intake.words.header_keys import split_keys
 from reportgen.intake.words.headers import read_header
+from reportgen.intake.words.technologies import family, is_mode
 
 
 class Sieve:
@@ -50,11 +51,23 @@ class Sieve:
             is_data = self._is_located(cells) and len(shown) > 1
         return Line(number, cells) if is_data else None
 
+    def is_foreign(self, cells: Cells) -> bool:
+        """It has no power; and a header where its frequency would be, or nothing but a number."""
+        where = next(filter(None, map(cells.get, self._where)), None)
+        if where is None or self.is_grid or self.has_power(cells) or len(cells) < 2:
+            return False
+        if not is_value(where):
+            return is_wordy(cells) and bool(read_header(where.text).units)
+        first, *_, last = cells.values()
+        is_named = family(first.text) or is_mode(first.text) or is_value(first)
+        return len(cells) == 2 and last is where and 0 < (where.number or 0) < 10 and not is_named
+
     def _is_remark(self, cells: Cells, given: list[Cell]) -> bool:
-        """It has the name of another quantity where its frequency would be, and no input."""
+        """It has the name of another quantity where its frequency would be, and no power."""
         found = (cells[key] for key in self._where if key in cells)
-        is_named = any(not is_value(c) and read_header(c.text).is_quantity for c in found)
-        return is_named and not any(map(is_value, given))
+        is_named = any(not is_value(c) and _names_a_quantity(c) for c in found)
+        values = [cell for cell in given if is_value(cell)]
+        return is_named and all(cell.text.startswith("±") for cell in values)
 
     def _spanning(self, number: int, cells: Cells) -> Line | None:
         """One value across all columns: a banner, a label row, or one power for all channels."""
@@ -92,6 +105,12 @@ class Sieve:
     def _sums_up(self, cells: Cells) -> bool:
         first = next(iter(cells.values()))
         return not self._is_located(cells) and not self._has_items and _is_summary(first)
+
+
+def _names_a_quantity(cell: Cell) -> bool:
+    return (
+        read_header(cell.text).is_quantity or read_header(f"{cell.text} (dB)").role == "tolerance"
+    )
 
 
 def _is_banner(cell: Cell, cells: Cells) -> bool:

@@ -77,7 +77,7 @@ def _lists_bands(grid: Grid, top: int) -> bool:
         or any(is_value(c) or c in bands or is_name(c) > _may_be_corner(c) for c in names)
     ):
         return False
-    side = (below[cell.column] for cell in names if cell.column in below)
+    side = (own for cell in names if (own := below.get(cell.column)) and not is_unit(own))
     under = [below[cell.column] for cell in bands if cell.column in below]
     is_form = any(
         read_header(cell.text).is_quantity > bool(chain_named(cell.text)) for cell in side

@@ -75,6 +75,7 @@ class Scan:
         elif (
             self._open
             and not self._starts_form(index)
+            and not self._ends_table(number)
             and (line := self._open[1].line(number, cells))
         ):
             self._add(self._open[0], line)
@@ -151,6 +152,14 @@ class Scan:
     def _starts_form(self, index: int) -> bool:
         """A form under a table, after a gap, closes the table."""
         if self._with_forms and self._numbers[index] - 1 > self._last and self._heads_form(index):
+            self._open = None
+        return self._open is None
+
+    def _ends_table(self, number: int) -> bool:
+        """After a gap, a header that we do not know; or scratch work."""
+        assert self._open
+        is_apart = number - 1 > self._last and not self._forced
+        if is_apart and self._open[1].is_foreign(self._grid.rows[number]):
             self._open = None
         return self._open is None
 

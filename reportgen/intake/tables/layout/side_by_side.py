@@ -7,14 +7,14 @@ from itertools import pairwise
 
 from reportgen.intake.grid import Cells, Grid
 from reportgen.intake.words import vocabulary
-from reportgen.intake.words.cell_types import is_wordy
+from reportgen.intake.words.cell_types import is_value
 from reportgen.intake.words.headers import read_header
 
 _PLACES = {"frequency", "band", "radio"}
 
 
 def panels(grid: Grid) -> list[Grid]:
-    cuts = sorted({cut for cells in filter(is_wordy, grid.rows.values()) for cut in _cuts(cells)})
+    cuts = sorted({cut for cells in filter(_may_head, grid.rows.values()) for cut in _cuts(cells)})
     if not cuts:
         return [grid]
     parts: list[dict[int, Cells]] = [{} for _ in range(len(cuts) + 1)]
@@ -24,13 +24,22 @@ def panels(grid: Grid) -> list[Grid]:
     return [replace(grid, rows=rows) for rows in parts]
 
 
+def _may_head(cells: Cells) -> bool:
+    """It has no number; but a limit table has "10 mm" in its header."""
+    return all(
+        cell.number is None and (not is_value(cell) or cell.text.endswith("mm"))
+        for cell in cells.values()
+    )
+
+
 def _cuts(cells: Cells) -> Iterator[int]:
     """A header row that starts again after an empty column, or an antenna list or a limit table."""
     seen: set[str] = set()
     keys = list(cells)
     starts = [0, *(i + 1 for i, (a, b) in enumerate(pairwise(keys)) if b > a + 1), len(keys)]
     for start, end in pairwise(starts):
-        roles = {read_header(cells[key].text).role for key in keys[start:end]}
+        headers = [read_header(cells[key].text) for key in keys[start:end]]
+        roles = {header.role for header in headers}
         places = roles & {*_PLACES, "mode", "channel"}
         again = bool(places & seen and roles & (vocabulary.POWERS | vocabulary.GAINS))
         far_apart = keys[start] > keys[start - 1] + 2
@@ -40,6 +49,13 @@ def _cuts(cells: Cells) -> Iterator[int]:
             and not roles & vocabulary.POWERS
         )
         limits = {"item", "value"} <= seen and {"frequency", "density"} <= roles
+        limits |= (
+            far_apart
+            and "frequency" in seen
+            and headers[0].role == "frequency"
+            and bool(seen & vocabulary.POWERS)
+            and not roles & vocabulary.POWERS
+        )
         if limits or ((again or antennas) and seen & vocabulary.POWERS):
             yield keys[start]
         seen |= roles

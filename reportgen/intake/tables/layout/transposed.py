@@ -40,7 +40,7 @@ def parameter(grid: Grid, number: int, overrides: Overrides) -> Header | None:
 
 
 def _header(names: Sequence[Cell], rest: Sequence[Cell], overrides: Overrides) -> Header:
-    units = [cell for cell in rest if is_unit(cell)][:1]
+    units = [cell for cell in rest if is_unit(cell)][:1] * (not any(map(is_unit, names)))
     return overrides.read([cell.text for cell in (*names, *units)])
 
 
@@ -63,6 +63,8 @@ def _values(grid: Grid, number: int) -> list[Cell]:
     own = list(takewhile(lambda c: is_value(c) or is_unit(c) or is_empty(c.text), cells))
     if len(own) > 2 and is_unit(own[1]) and own[2].column - 1 not in grid.rows[number]:
         own = own[:2]  # the others belong to a table at its side
+    if len(own) > 1 and own[1].is_formula > own[0].is_formula and own[1].column > own[0].column + 2:
+        own = own[:1]  # scratch work at its side
     units = {cell.text if is_unit(cell) else unit_in(cell) for cell in own} - {""}
     values = [cell for cell in own if is_value(cell) and "=" not in cell.text[1:]]
     is_twin = len(values) == 2 and (

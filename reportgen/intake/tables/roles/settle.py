@@ -176,8 +176,11 @@ def _by_values(item: Field, table: Table) -> Header:
     if header.role in vocabulary.MEANINGLESS and not header.units:
         shown = {unit_in(cell) if is_value(cell) else "" for cell in table.filled(item)}
         said = read_header(f"{header.text} ({shown.pop()})") if len(shown) == 1 else header
-        if said.role == "frequency" and said.words and "frequency" not in table.roles:
-            return replace(header, role="frequency")
+        is_plain = said.role == "frequency" or (
+            said.role == "distance" and said.says(vocabulary.KEEPING_AWAY)
+        )
+        if is_plain and said.words and said.role not in table.roles:
+            return replace(header, role=said.role)
         if said.unit is UNITS["dBm"]:
             return replace(header, units=said.units)
     return header
@@ -186,8 +189,14 @@ def _by_values(item: Field, table: Table) -> Header:
 def _as_maximum(item: Field, table: Table) -> Header:
     """The top of the tune-up range, under the name of a limit or of a tolerance."""
     header = item.header
+    if header.role == "limit" and not header.units and header.says(vocabulary.OF_THE_MAKER):
+        return replace(header, role="tune_up_max")  # the powers beside it give the unit
     if header.dimension != "power":
         return header
+    if header.role == "other" and header.says(vocabulary.EXTREMES):  # "High temp (dBm)"
+        is_own = header.unit is UNITS["dBm"] and not header.says("limit|psd|margin")
+        is_own = is_own and "power" in table.roles and _lies_above(item, table)
+        return replace(header, role="power") if is_own else header
     if header.role == "tolerance":
         sizes = [size for size in levels(table, item) if size is not None]
         is_plain = header.says("power|output") and len(sizes) == len(table.filled(item)) > 0
@@ -248,7 +257,10 @@ def _take_downlink(table: Table) -> None:
     """A base station transmits on it."""
     found = [f for f in table.having("other") if f.header.says("(downlink|dl) freq[a-z]*")]
     if found and "frequency" not in table.roles and table.roles & vocabulary.POWERS:
+        bands = (cell.text for item in table.having("band") for cell in table.filled(item))
         is_station = "carriers" in table.roles or not table.roles & {"band", "channel"}
+        is_station |= any(read_header(name).says(vocabulary.DOWNLINK) for name in table.names)
+        is_station |= not all(map(band_in, bands))
         table.change(found * is_station, role="frequency")
         if is_station:
             message = "The device is taken to transmit on the downlink, as a base station does."

@@ -58,7 +58,11 @@ def _said(region: Region, columns: Sequence[Column]) -> Iterator[Header]:
         has_ports and not any(cell and is_value(cell) for cell in side)
     ):
         corner = columns[0].header  # it may be the title of the whole grid
-        if corner.units and corner.role in _SUBJECTS and not columns[0].keys:
+        if (
+            (corner.units or corner.role == "gain")
+            and corner.role in _SUBJECTS
+            and not columns[0].keys
+        ):
             yield corner
     tab = region.grid.tab(region.top)
     for text in (*reversed(region.captions), *reversed(region.chapter), *tab):

@@ -64,6 +64,17 @@ def _without_copies(columns: Sequence[Column], lines: Sequence[Line]) -> list[Co
     ]
 
 
+def _counts_lines(column: Column, lines: Sequence[Line]) -> bool:
+    """A step or a requirement's number differs on each line, and tells no sources apart."""
+    if not column.header.says(vocabulary.COUNTS_LINES) or column.header.role not in (
+        "",
+        "condition",
+    ):
+        return False
+    texts = {cell.text for line in lines if (cell := line.cells.get(column.key))}
+    return len(texts) == len(lines) > 3
+
+
 def _is_filled(cell: Cell | None) -> bool:
     return cell is not None and bool(cell.fault or not is_empty(cell.text))
 
@@ -89,7 +100,7 @@ class _Unfolding:
 
     def run(self) -> Table:
         region, sections = self._region, []
-        runs = Runs(self._side, region.is_form)
+        runs = Runs([c for c in self._side if not _counts_lines(c, region.lines)], region.is_form)
         for part in region.parts:
             blocks: list[Block] = []
             for line in part.lines:
