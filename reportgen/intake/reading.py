@@ -111,6 +111,7 @@ def _read_sheet(
     tables = [table for table in sheet.tables if table.kind in SOURCES]
     remarks = [o for table in tables for o in offers_in(table.remarks, table)]
     remarks += guess_offers(fact for fact, _ in failing)
+    remarks += read_offers(list(sheet.spare_facts()), [])
     return Tab(tables, offers, remarks, sheet.is_device, sheet.general_notes())
 
 

@@ -181,11 +181,13 @@ class _Finder:
         elif not label:
             label, first = self._labels.get(self._twin_of(cell, before, units + after), ([], None))
             own = read_header(f"({next((c.text for c in units + after), unit_in(cell))})").dimension
+            if first and first.role == "gain" and own == "frequency":
+                self._labels[cell] = label, first  # it is the key of the next gain
             if first is None or own not in ("", first.dimension) or setting_named(first.text):
                 label = []
+        is_keyed = before and read_header(f"({unit_in(before)})").dimension == "frequency"
+        keys = [before] if before and is_keyed else []  # "5 GHz", "4.8 dBi"
         if not (label := label + units):
-            is_keyed = before and read_header(f"({unit_in(before)})").dimension == "frequency"
-            keys = [before] if before and is_keyed else []  # "5 GHz", "4.8 dBi"
             yield from self._in_sentence(cell, keys, read_header(""))
             return
         self._labels[cell] = (
@@ -195,6 +197,7 @@ class _Finder:
         remark = rest[run + len(after) :]  # a text that has a value after it is the next label
         remark = remark[:1] * (not any(map(is_value, remark[1:2])))
         others = [other.text for other in (*names, *over, *remark) if other not in label]
+        others += [key.text for key in keys if self._labels[cell][1].role == "gain"]
         for fact in self._facts(label, cell, after, " ".join(others)):
             yield _with_remark(fact, remark)
 

@@ -99,6 +99,12 @@ class Antennas:
             if _highest(values, draft.bounds) > _highest(draft.values, draft.bounds) * 1.003:
                 message = "This gain is used, although the antenna table has a higher one."
                 self._log.warn("unlikely-value", draft.cell(*sorted(vocabulary.GAINS)), message)
+                self._log.unused.update(
+                    f.cell
+                    for own in values.values()
+                    for f in own
+                    if f.header.role in vocabulary.GAINS
+                )
         else:
             if least and "loss" not in draft.values:
                 draft.earlier += (("cable_loss_db", abs(round(to_db(least[0].value.value), 12))),)
@@ -146,7 +152,7 @@ class Antennas:
         if row.keys.takes_turns and best.has("gain"):
             values = {key: own for key, own in values.items() if own[0].header.role == "gain"}
         others = (
-            worst(draft.values[key][0] for draft in drafts)
+            worst(figure for draft in drafts for figure in draft.values[key])
             for key in ("distance", "duty", "tolerance")
             if all(key in draft.values for draft in drafts)
         )

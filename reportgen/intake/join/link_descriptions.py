@@ -47,7 +47,7 @@ def find_descriptions(drafts: Sequence[Draft]) -> Descriptions:
 
 
 def _kind(draft: Draft) -> Hashable:
-    labels = draft.said("radio"), draft.said("band"), draft.said("market")
+    labels = tuple(map(draft.said, ("radio", "band", "market", "antenna")))
     return draft.entry.table, draft.bounds, draft.technology, labels
 
 
@@ -75,7 +75,8 @@ def _describing(row: Draft, whole: Sequence[Draft]) -> list[Draft]:
     at_it = reaching(bounds)
     near = [] if row.technology else reaching((low / _NEAR, high * _NEAR))
     near = [other for other in near if other.bounds and other.bounds[0] == other.bounds[1]]
-    return [other for other in at_it if other in in_band] or at_it or in_band or near
+    found = [other for other in at_it if other in in_band] or at_it or in_band or near
+    return [other for other in found if same_radio.share_antenna(other, row)] or found
 
 
 def figures_of(drafts: Iterable[Draft], *roles: str) -> list[Figure]:

@@ -98,6 +98,11 @@ def share_band(first: Draft, second: Draft) -> bool:
     return overlap(widened(first.bounds), widened(second.bounds))
 
 
+def share_antenna(first: Draft, second: Draft) -> bool:
+    """Both name it."""
+    return fold(first.said("antenna")) == fold(second.said("antenna")) != ""
+
+
 def mode_covers(general: Draft, row: Draft) -> int | None:
     """How closely the first's mode names the row's: 0 if either has none, None if they differ."""
     wide, narrow = general.keys.mode, row.keys.mode

@@ -349,7 +349,8 @@ def _lacks(draft: Draft, offer: Offer, is_near: bool) -> bool:
         return has_antennas and not (draft.keys.is_multiple or "total" in table.roles)
     if role == "correlated":
         is_denied = not offer.figure.value and offer.is_prose and draft.keys.is_in_phase
-        return (draft.has("chain", "tx_chains") or draft.is_per_chain) and not is_denied
+        has_chains = draft.has("chain", "tx_chains") or draft.is_per_chain
+        return (has_chains or any(map(draft.numbered, vocabulary.DECLARED))) and not is_denied
     if role == "tolerance":
         is_explained = any(item.header.says("tune up") for item in table.fields)
         has_own = any("tolerance" in own or "tune_up_max" in own for own in draft.declared)

@@ -52,7 +52,8 @@ def tell_less_kind(offers: Sequence[Offer], made: Made, log: Log) -> None:
             message = (
                 f"{quoted(figure.text)} is not used, though it is more conservative than the rows."
             )
-            log.warn("number-unused", figure.cell, f"{message} If it counts, give it a column.")
+            if figure.cell not in log.unused:
+                log.warn("number-unused", figure.cell, f"{message} If it counts, give it a column.")
             log.unused.add(figure.cell)
             rows = (own for key, own in alike[offer.table].items() if offer.subject.admits(*key))
             log.doubts += _doubts(offer, [row for own in rows for _, row in own])

@@ -165,7 +165,9 @@ class Doubts:
     def _is_applied(self, table: Table) -> bool:
         """An immunity test sweeps many bands, and its levels are not the device's."""
         extent = self._extents[table]
-        is_of_a_radio = extent.is_narrow or (extent.technologies and "field" not in table.roles)
+        is_of_a_radio = extent.is_narrow or (
+            extent.technologies and not table.roles & {"field", "e_field"}
+        )
         return _is_titled(table, vocabulary.APPLIED_TO_IT) and not is_of_a_radio
 
     def _names_another_radio(self, table: Table) -> bool:

@@ -9,6 +9,7 @@ from reportgen.intake.facts import calculators
 from reportgen.intake.facts.fact import Fact
 from reportgen.intake.facts.listed import listed_facts
 from reportgen.intake.facts.pairs import find_facts
+from reportgen.intake.facts.spare import spare_in, spare_under
 from reportgen.intake.grid import Cell, Cells, Grid
 from reportgen.intake.log import Log
 from reportgen.intake.settings.names import setting_named
@@ -106,6 +107,10 @@ class Sheet:
             return []
         read = {f.value[:2] for f in self.facts if f.role in vocabulary.INPUTS and not f.is_prose}
         return [(self.grid, c) for c in self.loose if " " in c.text and c[:2] not in read]
+
+    def spare_facts(self) -> Iterator[Fact]:
+        spare = (fact for table in self.tables for fact in spare_in(table))
+        return filter(_is_of_device, (*spare, *spare_under(self.facts)))
 
     def placed_facts(self) -> Iterator[Fact]:
         """Each with the table in use that it stands with: in it, just under it, or above it."""

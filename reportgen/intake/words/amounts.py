@@ -93,6 +93,7 @@ _FOOTNOTE = re.compile(r" ?(?:\*+|[(\[](?:see )?note ?\d*[)\]]|\[\d\])$")
 _EMPTY = re.compile(
     r"n[./]? ?a\.?|-+|/|\\|none|nil|n/?t|~|to|s\.o\."
     r"|not (?:applicable|tested|required|measured|supported)"
+    r"|not (?:provided|declared|given|specified)\D*"
 )
 _SIGNS = r"(?:±|\+ ?/ ?-|\+ ?-)"
 _TUNE_UP = re.compile(

@@ -36,7 +36,7 @@ PERSON = (
 KEEPING_AWAY = f"separation|sep|away|keep|kept|stay|clearance|stand ?off|setback|approach|{PERSON}"
 _SIZES = (
     "wave ?length|lambda|λ|aperture|diameter|dia|dimensions?|length|size|(near|far) field|mast"
-    "|diagonal|fresnel|transition|(detection|link|read|radio) range"
+    "|diagonal|fresnel|transition|(detection|link|read|radio|pir|sensing) range"
 )
 _NO_CARRIER = (
     "interferer|interfering|interference|jammer|blocker|blocking|(un)?wanted|incumbent|awgn|audio"
@@ -90,6 +90,7 @@ RULES = (
         "|papr?|mpr",
     ),
     Rule("other", "power frequency db", _NO_CARRIER),
+    Rule("other", "W", "^(leds?|lamp|motor|heater|speaker|laser)( rated| max)? power$"),
     Rule("distance", "distance", "^(hand ?held|body worn|portable)( use| operation)?$"),
     Rule("other", "distance", f"^(?!.*(separation|{PERSON}))(.* )?({_SIZES})"),
     Rule(
@@ -121,7 +122,7 @@ RULES = (
         "other", "-", f"settings?|^power level$|({_POWER}|{_GAIN}) (set|idx|index|code|table)|pcl"
     ),
     Rule("other", "-", f"({_POWER}) (offset|error)"),
-    Rule("other", "db", f"({_POWER}) (error|reduction|back ?off)"),
+    Rule("other", "db", f"({_POWER}) (error|reduction|back ?off)|threshold"),
     Rule(
         "other",
         "- frequency power gain db",
@@ -507,6 +508,7 @@ COUNTS_LINES = "step|id|index|timestamp|time|seq|line"
 A_READING = "measured|meas|measurement|actual|reading|observed"
 SYSTEM_CHECK = "(system|dipole) (check|validation|verification)"
 A_SETTING = f"({_POWER}) (setting|level)$"
+A_CASE = "^(with|without|w|on|in|when|or|optional|option|alt|alternative|external)"
 A_MAKE = "type|model|name"
 DRIVE = "input|drive|pin|p in|exciter"
 DOWNLINK = "^(?!.*(uplink|ul|ca|aggregation|config))(.* )?(downlink|dl)"
@@ -556,7 +558,7 @@ OF_A_FEED = (
 )
 OF_THE_PRODUCT = (
     "feed(er|line)?|coax(ial)?|antenna|supplied|sold|delivered|ship(s|ped)|kit|install(ed"
-    "|ation)?|duplexer|jumper"
+    "|ation)?|duplexer|jumper|waveguide|radome"
     "|diplexer|inherent|source based|firmware|protocol|service|ptt|push to talk|tdma|tdd|slots?"
     "|frame|limited|max|maximum|highest|worst|declared|operating|operational|design"
 )

@@ -129,7 +129,9 @@ def _add_pairs(parted: Mapping[int, Parted], stacks: Stacks) -> None:
         for run in runs[-1:]:
             run.append(key)
     roles = [{parted[key].rest.role for key in run} for run in runs]
-    if len(runs) < 2 or not all(own & _PLACES and own & vocabulary.POWERS for own in roles):
+    has_powers = any(column.rest.role in vocabulary.POWERS for column in parted.values())
+    subjects = vocabulary.POWERS if has_powers else vocabulary.GAINS
+    if len(runs) < 2 or not all(own & _PLACES and own & subjects for own in roles):
         return
     for number, run in enumerate(runs):
         for key in run:

@@ -4,12 +4,13 @@ from reportgen.intake.grid import Cell, Cells, distinct
 from reportgen.intake.log import Log
 from reportgen.intake.tables.layout.label_rows import is_label_row
 from reportgen.intake.tables.region import Line, Region
-from reportgen.intake.words import numbers, vocabulary
+from reportgen.intake.words import numbers, signs, vocabulary
 from reportgen.intake.words.amounts import is_empty
 from reportgen.intake.words.cell_types import bare_number, is_value, is_wordy
 from reportgen.intake.words.header_keys import split_keys
 from reportgen.intake.words.headers import read_header
-from reportgen.intake.words.technologies import family, is_mode
+from reportgen.intake.words.subjects import subject_of
+from reportgen.intake.words.technologies import is_mode
 
 
 class Sieve:
@@ -51,16 +52,20 @@ class Sieve:
             is_data = self._is_located(cells) and len(shown) > 1
         return Line(number, cells) if is_data else None
 
-    def is_foreign(self, cells: Cells) -> bool:
-        """It has no power; and a header where its frequency would be, or nothing but a number."""
+    def is_foreign(self, cells: Cells, is_in_form: bool) -> bool:
+        """It is another table's header, or a label with a value that names no transmitter."""
         where = next(filter(None, map(cells.get, self._where)), None)
-        if where is None or self.is_grid or self.has_power(cells) or len(cells) < 2:
+        if where is None or self.is_grid or len(cells) < 2:
             return False
-        if not is_value(where):
-            return is_wordy(cells) and bool(read_header(where.text).units)
-        first, *_, last = cells.values()
-        is_named = family(first.text) or is_mode(first.text) or is_value(first)
-        return len(cells) == 2 and last is where and 0 < (where.number or 0) < 10 and not is_named
+        if is_wordy(cells) and read_header(where.text).units:
+            return True
+        first = next(iter(cells.values()))
+        is_named = subject_of(first.text) or is_mode(first.text) or signs.is_channel(first.text)
+        if len(cells) > 2 or is_named or is_value(first):
+            return False
+        if self.has_power(cells):
+            return is_in_form and where is first
+        return not signs.has_digit(first.text) if where is first else 0 < (where.number or 0) < 10
 
     def _is_remark(self, cells: Cells, given: list[Cell]) -> bool:
         """It has the name of another quantity where its frequency would be, and no power."""

@@ -21,6 +21,7 @@ from reportgen.intake.tables.layout.probe_headers import probe_head
 from reportgen.intake.tables.region import Column, Line
 from reportgen.intake.words import signs, vocabulary
 from reportgen.intake.words.amounts import is_empty
+from reportgen.intake.words.bands import named_band
 from reportgen.intake.words.cell_types import bare_number, is_remark, is_unit, is_value, is_wordy
 from reportgen.intake.words.chain_names import chain_named
 from reportgen.intake.words.headers import read_header
@@ -44,6 +45,8 @@ def find_head(grid: Grid, top: int, overrides: Overrides) -> Head | None:
     first, *others = distinct(cells)
     lists_keys = len(others) > 1 and is_name_of_keys(first) and all(map(is_key, others))
     is_plain = is_wordy(cells) and (lists_keys or not is_label_row(cells))
+    if named_band(first.text) and not any(map(is_value, others)):  # in the corner of a grid
+        is_plain |= sum(map(is_key, others)) > 1
     if len(others) == 1 and is_remark(others[0].text):
         return None  # "Antenna", "Lens, 29 dBi"
     if not (

@@ -159,7 +159,8 @@ class Scan:
         """After a gap, a header that we do not know; or scratch work."""
         assert self._open
         is_apart = number - 1 > self._last and not self._forced
-        if is_apart and self._open[1].is_foreign(self._grid.rows[number]):
+        is_in_form = self._loose[-1:] == [number - 1] and is_label_row(self._grid.rows[number - 1])
+        if is_apart and self._open[1].is_foreign(self._grid.rows[number], is_in_form):
             self._open = None
         return self._open is None
 
@@ -264,7 +265,11 @@ def _are_alike(first: Sequence[Column], second: Sequence[Column]) -> bool:
 
 def _may_name_keys(cell: Cell) -> bool:
     role = read_header(cell.text).role
-    return role in ("frequency", *vocabulary.LABELS) or signs.is_bandwidth(cell.text)
+    return (
+        role in ("frequency", *vocabulary.LABELS)
+        or signs.is_bandwidth(cell.text)
+        or cell.text.endswith("GHz")
+    )
 
 
 def _is_row_of_mode(grid: Grid, number: int) -> bool:

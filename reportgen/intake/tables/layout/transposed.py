@@ -105,6 +105,18 @@ def _table(
     keys = [n for n in rows if n in named and named[n].role in subjects]
     keys = keys or [n for n in rows if n in named and named[n].role in vocabulary.GAINS]
     positions = sorted({cell.column for number in keys for cell in _values(grid, number)})
+    gains = (n for n in rows if n in named and named[n].role in vocabulary.GAINS)
+    further = {cell.column for number in gains for cell in _values(grid, number)}  # under a merge
+    positions = sorted(
+        {
+            *positions,
+            *(
+                k
+                for k in further
+                if all(k in grid.rows[n] and is_value(grid.rows[n][k]) for n in keys)
+            ),
+        }
+    )
     lines = []
     for number in rows if positions else ():
         cells = distinct(grid.rows[number])

@@ -136,6 +136,8 @@ def _not_of_exposure(item: Field, table: Table) -> Header:
         return _aside(header, "it holds no numbers")
     if header.role == "limit" and _is_an_exclusion_value(item, table):
         return replace(header, role="exclusion")
+    if header.role == "limit" and not header.units and header.says(vocabulary.OF_THE_MAKER):
+        return replace(header, role="tune_up_max")  # the powers beside it give the unit
     is_bare = not header.units or (header.words == "limit" and header.dimension == "power")
     is_idle = header.role == "limit" and is_bare and not _has_exposure(table)
     if is_idle or (header.role in ("result", "limit") and _is_of_a_radio_test(table)):
@@ -189,8 +191,6 @@ def _by_values(item: Field, table: Table) -> Header:
 def _as_maximum(item: Field, table: Table) -> Header:
     """The top of the tune-up range, under the name of a limit or of a tolerance."""
     header = item.header
-    if header.role == "limit" and not header.units and header.says(vocabulary.OF_THE_MAKER):
-        return replace(header, role="tune_up_max")  # the powers beside it give the unit
     if header.dimension != "power":
         return header
     if header.role == "other" and header.says(vocabulary.EXTREMES):  # "High temp (dBm)"
@@ -199,7 +199,17 @@ def _as_maximum(item: Field, table: Table) -> Header:
         return replace(header, role="power") if is_own else header
     if header.role == "tolerance":
         sizes = [size for size in levels(table, item) if size is not None]
-        is_plain = header.says("power|output") and len(sizes) == len(table.filled(item)) > 0
+        is_bare = len(sizes) == len(table.filled(item)) > 0
+        targets = [level for own in table.having("tune_up") for level in levels(table, own)]
+        is_added = bool(targets) and all(level is not None and level >= 0 for level in targets)
+        if (
+            is_bare
+            and is_added
+            and header.unit is UNITS["dBm"]
+            and max(sizes) <= _MOST_TOLERANCE_DB
+        ):
+            return replace(header, units=(UNITS["dB"],))
+        is_plain = header.says("power|output") and is_bare
         is_maximum = is_plain and min(sizes) > _MOST_TOLERANCE_DB
     elif header.says(vocabulary.TOP_OF_THE_POWER) and table.is_calculator:
         is_maximum = all(map(table.is_calculated, table.having(*vocabulary.POWERS)))
