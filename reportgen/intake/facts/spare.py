@@ -1,14 +1,17 @@
-"""Gains and distances that no row may have taken. Each is later held against what the rows have."""
+"""Figures that no row may have taken. Each is later held against what the rows have."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 from reportgen.intake.facts.fact import Fact
 from reportgen.intake.grid import Cell, distinct
 from reportgen.intake.tables.table import Record, Table
 from reportgen.intake.words import vocabulary
-from reportgen.intake.words.cell_types import is_value
+from reportgen.intake.words.cell_types import is_unit, is_value
 from reportgen.intake.words.headers import Header, read_header
+from reportgen.intake.words.radio_names import own_words
 
 _WATCHED = (*vocabulary.GAINS, *vocabulary.DISTANCES)
 
@@ -63,7 +66,31 @@ def _beside_form(table: Table) -> Iterator[Fact]:
             yield from (_fact(line.item.header, cell, table) for cell in typed)
 
 
-def spare_under(facts: Sequence[Fact]) -> Iterator[Fact]:
+def spare_among(facts: Sequence[Fact]) -> Iterator[Fact]:
+    for fact in (*_named_for_radios(facts), *_second_column(facts), *_continued(facts)):
+        yield fact._replace(table=None, is_member=False)
+
+
+def _named_for_radios(facts: Sequence[Fact]) -> Iterator[Fact]:
+    """ "Wi-Fi (dBm)" is a power."""
+    for fact in (f for f in facts if not f.header.role and f.header.dimension == "power"):
+        if fact.subject.technologies and own_words(fact.header.text) <= {"ble"}:
+            yield fact._replace(header=replace(fact.header, role="power"))
+
+
+def _second_column(facts: Sequence[Fact]) -> Iterator[Fact]:
+    """One more number, without a label, ends both the line of the power and that of the gain."""
+    claimed, columns = {fact.value[:2] for fact in facts}, defaultdict(list)
+    for fact in (f for f in facts if f.is_member and f.role in (*vocabulary.POWERS, "gain")):
+        cells = distinct(fact.grid.rows[fact.value.row]) * (not fact.header.by_setting)
+        after = [c for c in cells if c.column > fact.value.column and not is_unit(c)]
+        if len(after) == 1 and after[0].number is not None and after[0][:2] not in claimed:
+            columns[after[0].column].append(fact._replace(value=after[0], about=""))
+    for own in columns.values():
+        yield from own * (len(own) > 1 and not any(fact.value.is_formula for fact in own))
+
+
+def _continued(facts: Sequence[Fact]) -> Iterator[Fact]:
     """A line such as "with ground plane" goes on with the one above it."""
     by_column = sorted(facts, key=lambda fact: (fact.value.column, fact.value.row))
     for above, fact in pairwise(by_column):
@@ -71,4 +98,4 @@ def spare_under(facts: Sequence[Fact]) -> Iterator[Fact]:
         is_open = not (fact.header.role or fact.header.units or fact.value.is_formula)
         is_case = is_open and read_header(fact.label.text).says(vocabulary.A_CASE)
         if is_under and is_case and above.role in _WATCHED:
-            yield fact._replace(header=above.header, table=None, is_member=False)
+            yield fact._replace(header=above.header)

@@ -53,6 +53,8 @@ def read_offers(facts: Sequence[Fact], unread: list[tuple[Fact, Problem]]) -> It
     for fact in facts:
         if not (has_gain or fact.value.is_formula) and _is_allowed_gain(fact.header):
             fact = fact._replace(header=replace(fact.header, role="gain"))  # it is declared
+        if _is_declared_by_its_tab(fact):
+            fact = fact._replace(header=replace(fact.header, role="tune_up"))
         is_worked = fact.table and (fact.is_member or fact.table.roles & _WORKED)
         if fact.role == "least_distance" and not (
             has_results or fact.value.is_formula or is_worked
@@ -92,6 +94,19 @@ def read_offers(facts: Sequence[Fact], unread: list[tuple[Fact, Problem]]) -> It
             is_of_unknown_radio=not (subject or context)
             and any(read_header(text).says(vocabulary.A_RADIO) for text in fact.headings[-1:]),
         )
+
+
+def _is_declared_by_its_tab(fact: Fact) -> bool:
+    if (
+        fact.role != "power"
+        or fact.is_member
+        or fact.is_prose
+        or "measured" in fact.header.qualifiers
+    ):
+        return False
+    return any(
+        read_header(name).says(vocabulary.TUNE_UPS) for name in fact.grid.tab(fact.value.row)
+    )
 
 
 def _is_allowed_gain(header: Header) -> bool:

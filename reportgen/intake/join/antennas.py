@@ -132,6 +132,7 @@ class Antennas:
         name = fold(row.labels.get("antenna", ""))
         # A gain that is stated for this antenna, technology or band outranks those that overlap it.
         labels = {fold(text.partition(",")[0]) for text in row.labels.values()}
+        labels.add(fold(row.said("antenna").rpartition(",")[2]))
         tests: tuple[Callable[[_Antenna], object], ...] = (
             lambda a: any(
                 len(own) > 2 and own in fold(a.draft.said("condition")) for own in labels

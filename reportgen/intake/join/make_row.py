@@ -15,6 +15,7 @@ from reportgen.intake.words.technologies import families
 from reportgen.model import Row
 from reportgen.text import span
 
+_MODULES = ("fcc id", "chip", "chipset")
 _ASKED_ABOUT = (
     "power",
     "gain",
@@ -96,7 +97,9 @@ def make_row(draft: Draft) -> Row | None:
 def _fcc_id(draft: Draft) -> str:
     """A column of them names the modules of a host."""
     entry = draft.entry
-    columns = (f for f in entry.table.having("", "other") if f.header.words == "fcc id")
+    columns = (
+        f for f in entry.table.having("", "other", "condition") if f.header.words in _MODULES
+    )
     return next((cell.text for f in columns if (cell := entry.record.cells.get(f.key))), "")
 
 

@@ -15,7 +15,7 @@ from reportgen.intake.words.bands import band_in, named_band
 from reportgen.intake.words.documents import names_a_transmitter, numbered_heading
 from reportgen.intake.words.headers import read_header
 from reportgen.intake.words.radio_names import band_of_caption, bare_name, without_power
-from reportgen.intake.words.technologies import family
+from reportgen.intake.words.technologies import families, family
 from reportgen.text import fold
 
 
@@ -59,6 +59,7 @@ class Namer:
             if "radio" not in labels and not self._take_technology(draft):
                 named = named or self._name(table, drafts, alone)
                 labels["radio"], draft.radio_named_by = named
+            _take_own_technology(draft)
             labels["radio"] = self._spell(draft)
             draft.parse_labels()
             draft.unsigned = unsigned
@@ -152,6 +153,16 @@ def _take_radiated(draft: Draft) -> None:
     if is_open and heading.says("eirp") and not heading.says("erp") and not draft.has("eirp"):
         del draft.values["erp"]
         draft.values["eirp"] = [f._replace(header=replace(f.header, role="eirp")) for f in figures]
+
+
+def _take_own_technology(draft: Draft) -> None:
+    """The name "Wi-Fi" does not carry down to a row whose mode is "LoRa"."""
+    entry = draft.entry
+    columns = entry.table.having("radio")
+    if columns and columns[0].key not in entry.record.cells and "radio" in entry.labels:
+        own, above = family(draft.said("technology", "mode")), families(draft.labels["radio"])
+        if own and above and own not in above and not entry.table.region.profile:
+            draft.labels["radio"] = own
 
 
 def _take_heading(draft: Draft, band: str) -> None:

@@ -1,7 +1,7 @@
 """Facts outside the tables that would raise the exposure, and are not used."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from reportgen.calc.units import from_db, to_db
 from reportgen.intake.figures.figure import Figure
@@ -17,6 +17,7 @@ from reportgen.model import Doubt, Row, Span
 from reportgen.model.technologies import BLUETOOTH
 
 _ROUNDING = 1.02
+_LEAST_MW = 0.1  # a lower level may be a receiver's
 _KIN = (
     vocabulary.DISTANCES,
     vocabulary.GAINS,
@@ -44,8 +45,7 @@ def tell_less_kind(offers: Sequence[Offer], made: Made, log: Log) -> None:
                 key = id(own), offer.role, offer.is_prose
                 most[key] = most.get(key) or max(_given(offer, *pair) for pair in own)
                 found.append(most[key])
-        is_power = offer.role in vocabulary.POWERS and offer.is_prose and not offer.table
-        if made and is_power and not found and offer.subject.technologies and offer.subject.spans:
+        if made and _is_of_no_row(offer, alike[None]):
             message = "No row is of this transmitter. If the device has it, give it one."
             log.warn("number-unused", figure.cell, message)
         if found and 0 < max(found) * _ROUNDING < figure.severity:
@@ -57,6 +57,12 @@ def tell_less_kind(offers: Sequence[Offer], made: Made, log: Log) -> None:
             log.unused.add(figure.cell)
             rows = (own for key, own in alike[offer.table].items() if offer.subject.admits(*key))
             log.doubts += _doubts(offer, [row for own in rows for _, row in own])
+
+
+def _is_of_no_row(offer: Offer, kinds: Iterable[tuple[str, Span]]) -> bool:
+    """It gives the power of a technology or a band that no table has."""
+    is_power = offer.role in vocabulary.POWERS and offer.figure.severity >= _LEAST_MW
+    return is_power and not offer.is_member and not any(offer.subject.admits(*k) for k in kinds)
 
 
 def _doubts(offer: Offer, rows: Sequence[Row]) -> list[Doubt]:
@@ -147,5 +153,7 @@ def _given(offer: Offer, draft: Draft, row: Row) -> float:
         return float("inf")
     powers = (row.conducted_mw, row.tune_up_mw, row.measured_eirp_mw, row.measured_erp_mw)
     most_mw = max([*filter(None, powers), *(figure.severity for figure in used)])
-    may_be_radiated = offer.is_prose or offer.role in vocabulary.RADIATED
+    may_be_radiated = (
+        offer.is_prose and offer.role == "power"
+    ) or offer.role in vocabulary.RADIATED
     return most_mw * from_db(row.tolerance_db or 0) * (max(gain, 1) if may_be_radiated else 1)

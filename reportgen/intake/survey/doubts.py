@@ -144,7 +144,7 @@ class Doubts:
         ):
             return 0
         if table.is_calculator:
-            return 2 if table.roles & _RESULTS else 1
+            return 2 if table.roles & _RESULTS else int(bool(is_placed))
         said = (*titles, *(item.header for item in powers))
         is_named = any(h.says(vocabulary.OUTPUT) for h in said) or table.roles & vocabulary.GAINS
         return 2 if is_placed and is_named else 1

@@ -9,12 +9,12 @@ from reportgen.intake.facts import calculators
 from reportgen.intake.facts.fact import Fact
 from reportgen.intake.facts.listed import listed_facts
 from reportgen.intake.facts.pairs import find_facts
-from reportgen.intake.facts.spare import spare_in, spare_under
-from reportgen.intake.grid import Cell, Cells, Grid
+from reportgen.intake.facts.spare import spare_among, spare_in
+from reportgen.intake.grid import Cell, Grid
 from reportgen.intake.log import Log
-from reportgen.intake.settings.names import setting_named
 from reportgen.intake.settings.overrides import Overrides
 from reportgen.intake.settings.profiles import Profile
+from reportgen.intake.survey.free_cells import free_rows, steps_of_a_calculator
 from reportgen.intake.survey.profiled import RegionFinder
 from reportgen.intake.tables import kinds
 from reportgen.intake.tables.layout.datasheets import with_one_value
@@ -36,7 +36,6 @@ _OF_THE_LAB = "|".join(
         vocabulary.RECEIVER_TEST,
     )
 )
-_PLACES = {"frequency", "band", "channel"}
 
 
 @dataclass(eq=False, slots=True)
@@ -46,6 +45,7 @@ class Sheet:
     tables: list[Table] = field(default_factory=list)
     facts: list[Fact] = field(default_factory=list)
     loose: list[Cell] = field(default_factory=list)  # the cells that no table holds
+    ignored: set[tuple[int, int]] = field(default_factory=set)  # where a profile says so
     log: Log = field(default_factory=Log)  # what there is to say of it, if a table is in use
 
     @property
@@ -61,17 +61,18 @@ class Sheet:
         # Two columns of "headers" with nothing under them are labels and their values.
         empty = [table for table in tables if not table.records and len(table.region.columns) > 2]
         tables = [settled(table) for table in tables if table.records]
-        steps = _steps_of_a_calculator(tables)
+        steps = steps_of_a_calculator(tables)
         self.tables = [table for table in tables if table not in steps]
         own = {profile: Overrides(profile.columns, overrides) for profile in finder.of_facts}
 
         def overrides_at(cell: Cell) -> Overrides:
             return next((own[p] for p in own if _holds(p, cell.row, cell.column)), overrides)
 
-        free = _free_rows(grid, [*self.tables, *empty])
+        free = free_rows(grid, [*self.tables, *empty])
         facts = find_facts(grid, free, overrides_at)
         cells = dict.fromkeys(cell for row in free.values() for cell in row.values())
-        self.loose = [c for c in cells if not any(_ignores(p, c) for p in own)]
+        self.ignored = {cell[:2] for cell in cells if any(_ignores(p, cell) for p in own)}
+        self.loose = [cell for cell in cells if cell[:2] not in self.ignored]
         self.facts = [fact for fact in facts if not any(_ignores(p, fact.value) for p in own)]
         if not self.is_device:
             self._add_calculators(overrides, finder.of_facts)
@@ -82,7 +83,7 @@ class Sheet:
         has_table = any(table.kind in ("power", "fields") for table in self.tables)
         members: dict[Fact, Fact] = {}
         for form in calculators.find_forms(self.facts):
-            if not any(fact.role in _PLACES for fact in form):
+            if not any(fact.role in vocabulary.PLACES for fact in form):
                 lists = [table for table in self.tables if _lists_channels(table)]
                 for table in lists * (not has_table):
                     table.kind, table.reason = "power", ""
@@ -110,7 +111,8 @@ class Sheet:
 
     def spare_facts(self) -> Iterator[Fact]:
         spare = (fact for table in self.tables for fact in spare_in(table))
-        return filter(_is_of_device, (*spare, *spare_under(self.facts)))
+        found = (*spare, *spare_among(self.facts))
+        return (f for f in found if f.value[:2] not in self.ignored and _is_of_device(f))
 
     def placed_facts(self) -> Iterator[Fact]:
         """Each with the table in use that it stands with: in it, just under it, or above it."""
@@ -177,62 +179,9 @@ def _ignores(profile: Profile, cell: Cell) -> bool:
 
 
 def _lists_channels(table: Table) -> bool:
-    is_placed = table.kind in ("unknown", "antenna") and table.roles & _PLACES
+    is_placed = table.kind in ("unknown", "antenna") and table.roles & vocabulary.PLACES
     is_of_limits = "limit" in table.roles and not table.roles & {"density", "exclusion", "result"}
     return bool(is_placed) and not is_of_limits and not kinds.unknown_powers(table)
-
-
-def _steps_of_a_calculator(tables: Sequence[Table]) -> list[Table]:
-    """Labels over values are facts, unless they make a power table or an antenna table.
-
-    Where one such row holds the results of the others, all of them are facts.
-    """
-    rows = [
-        t for t in tables if len(t.region.lines) == 1 and not t.region.profile and t.region.rows
-    ]
-    inputs = [t for t in rows if t.roles & (vocabulary.POWERS - vocabulary.RADIATED - {"averaged"})]
-    results = (t for t in rows if t not in inputs and not t.roles & _PLACES)
-    has_results = any(table.roles & {"density", "exclusion"} for table in results)
-    if has_results and len(inputs) < 3:
-        return [table for table in rows if table.kind != "limits"]
-    return [
-        t
-        for t in rows
-        if (t.kind == "unknown" or _describes_device(t))
-        and not (kinds.unknown_powers(t) or kinds.lists_sides(t))
-    ]
-
-
-def _describes_device(table: Table) -> bool:
-    return table.kind == "antenna" and any(
-        setting_named(f.header.text) == "fcc_id"
-        or f.header.role in ("least_distance", "duty", "distance")
-        for f in table.fields
-    )
-
-
-def _free_rows(grid: Grid, tables: Sequence[Table]) -> dict[int, Cells]:
-    """The cells that no table holds. One that is not understood holds only the columns that are."""
-    held: dict[int, set[int]] = {}
-    for table in tables:
-        region, (left, right) = table.region, table.region.width
-        keys = set(range(left, right + 1))
-        if table.kind in ("unknown", "limits"):
-            known = (c.key for c in region.columns if c.header.role not in vocabulary.MEANINGLESS)
-            keys = set(range(min(known, default=right + 1), right + 1))
-        own = {line.position for line in region.lines}
-        if not region.is_form:  # with its repeated headers, and the lines that were left out
-            own.update({*range(region.top, region.bottom)} - {*region.loose_rows}, region.rows)
-        for number in own.union(cell.row for cell, _ in region.left_out):
-            held[number] = held[number] | keys if number in held else keys
-    rows = {}
-    for number, cells in grid.rows.items():
-        keys = held.get(number, set())
-        if not cells.keys() <= keys:
-            rows[number] = {
-                k: c for k, c in cells.items() if k not in keys and c.column not in keys
-            }
-    return {number: cells for number, cells in rows.items() if cells}
 
 
 def _without_notes(grid: Grid) -> Grid:

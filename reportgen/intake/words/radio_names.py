@@ -43,7 +43,7 @@ _SYSTEMS = (
 _ANOTHER = re.compile(
     r"(?i)\b(?:(?:radio|module|transmitter|transceiver|modem|card|sector|carrier)"
     r"[ #_-]*(?:\d|(?-i:[A-D]))"
-    r"|(?:wlan|wi-?fi)[ #_]?[0-3](?![.,\d]| ?(?:g|tx|x))"
+    r"|backhaul|fronthaul|(?:wlan|wi-?fi)[ #_]?[0-3](?![.,\d]| ?(?:g|tx|x))"
     rf"|(?<=fcc id[: ]) ?[a-z\d-]{{5,}}|{_SYSTEMS})\b"
 )
 _OF_POWER = re.compile(

@@ -151,6 +151,7 @@ def _plainly(text: str, label: Header) -> str:
     """ "23 dBm ±2 dB" as "23±2 dBm"; and of "5/3 dBi", the higher."""
     text = re.sub(r'^([^"]*\d) ?(?:"|′′)(?![^"]*")', r"\1 inch", text)
     text = re.sub(r"(?<=\d) ?\+/- ?(?=[\d.]+ ?dbm)", "±", text)
+    text = re.sub(rf"(tune.?up\W*{_NUMBER} ?± ?{_NUMBER})(?![\d.,]| ?[a-z%])", r"\1 dbm", text)
     if label.role in ("", "power", *vocabulary.DECLARED):
         text = re.sub(rf"(?<=\d) ?dbm ?\(?[±+] ?({_NUMBER}) ?db\b(?! [a-z])\)?", r"±\1 dbm", text)
     return _SEVERAL_GAINS.sub(lambda found: max(found[0].split("/"), key=float).strip(), text)

@@ -79,8 +79,13 @@ RULES = (
     Rule("tolerance", "db", f"({IN_PRODUCTION}|unit to unit|tune up) (spread|variation|margin)"),
     Rule("tolerance", "db", f"^(output |tx )?({_POWER}) accuracy$|^max deviation from target"),
     Rule("tolerance", "db", "^output power variation$"),
-    Rule("tune_up_max", "power", "(with|incl|including|plus) (margin|uncertainty)"),
-    Rule("tune_up_max", "power", "^(firmware|software) limit$|^max[a-z]* (power )?over temp[a-z]*"),
+    Rule("tune_up_max", "power", "(with|incl|including|plus) (margin|uncertainty)|^not to exceed"),
+    Rule("tune_up_max", "power", "power limit (set )?in (firmware|software)"),
+    Rule(
+        "tune_up_max",
+        "power",
+        "^(firmware|software) limit$|^max[a-z]* (power )?over temp[a-z]*",
+    ),
     Rule("other", _ANY, "margin|psd|spectral|uncertainty|temp|temperature|humidity|voltage|ppm"),
     Rule("other", _ANY, "sensitivity|rssi|noise|spurious|harmonics?|evm|vswr|return loss|drift"),
     Rule(
@@ -175,7 +180,8 @@ RULES = (
         "dccf|dcf|(frame|averag(e|ed|ing)|division|slot|duty.* correction) factors?",
     ),
     Rule("duty", "- percent gain", "duty(?! .*(correction|corrected))|^dc$"),
-    Rule("duty", "percent", "^((tx )?on time|d c|activity factor)$|(tx|transmit|uplink) share"),
+    Rule("duty", "percent", "^((tx )?on time|d c|activity factor)$"),
+    Rule("duty", "- percent", "(tx|transmit|uplink) (share|ratio)"),
     Rule("duty_factor", "db", "duty|dccf|dcf|(frame|averag(e|ed|ing)|division|slot) factors?"),
     Rule(
         "ratio",
@@ -212,6 +218,7 @@ RULES = (
     Rule("tune_up_max", "power", "tol(erance)? (incl|included|including)|top of (the )?tolerance"),
     Rule("tune_up_max", "- power", f"({_MAX}).* tune up|tune up.* ({_MAX})"),
     Rule("tune_up_max", "power", f"(?=.*({_MAX})).*({IN_PRODUCTION})"),
+    Rule("tune_up_max", "power", f"({_MAX}).* (spec|nominal|target) tol(erance)?"),
     Rule("tolerance", "- power", "tol|tolerance"),
     Rule("tune_up", "- power", f"tune up|target|(nominal|rated|declared).* ({_POWER}|output)"),
     Rule("tune_up", "power", "nominal|rated|declared"),
@@ -283,7 +290,9 @@ RULES = (
     Rule("sar_distance", "- distance", f"(sar|portable).* ({_DISTANCE})|({_DISTANCE}).* sar"),
     Rule("measurement_distance", "- m", f"^test ({_DISTANCE})$"),
     Rule("distance", "- distance", _DISTANCE),
-    Rule("distance", "distance", "^(r|d|radius|range|(test )?(gap|spacing))$"),
+    Rule(
+        "distance", "distance", "^(r|d|radius|range|(test )?(gap|spacing)|(assessed|evaluated) at)$"
+    ),
     Rule("distance", "distance", KEEPING_AWAY),
     Rule("distance", "-", "^gap$"),
     Rule("band", "-", "bands?"),
@@ -335,7 +344,7 @@ RULES = (
         "output|conducted|measured|meas|measurement|reading|level|lvl|results?|value|peak|pk|pep"
         "|average|avg|ave?|rms|mean|max|maximum|burst|corrected|final|typ|typical|actual"
         "|observed|meter|analy[sz]er|out|forward|fwd|cond|^p ?(o|out|max|tx|t|cond|avg?|pk"
-        "|peak|meas)$|^(tx|transmitter|carrier|tpo|wattage|hi|lo)$",
+        "|peak|meas)$|^(tx|transmitter|carrier|tpo|wattage|hi|lo|bench)$",
     ),
     Rule("frequency", "-", _FREQUENCY),
     Rule(
@@ -464,6 +473,7 @@ OTHER_TEST = (
 APPLIED_TO_IT = "immunity"  # so its levels are not the device's, however high
 A_RADIO = "(?!(the|rf|radio|all) )[a-z]+ (transmitter|radio|module|link)$"  # as a heading
 SUPERSEDED = r"^(\S+ ){0,3}(superseded|obsolete|withdrawn|outdated)(?! (results?|values?|data))"
+WITHDRAWN = "^(withdrawn|obsolete|superseded)($| (do )?not)"
 OFF_THE_CARRIER = "spurious|spurs?|harmonics?|band ?edges?"  # at no other radio's frequencies
 PERHAPS_OTHER_TEST = (
     "emissions?|stability|drift|adjacent|acl?[rp]r?|dwell|battery|current|consumption|supply"
@@ -478,7 +488,7 @@ EQUIPMENT = (
 RECEIVER_TEST = f"^({RECEIVED}|gnss|gps)$|({RECEIVED}) (tests?|cal|calibration|measurements?)"
 EQUIPMENT_COLUMN = "assets?|due|cal|calibration|calibrated|^(test equipment|instrument)$"
 SUPPLY_COLUMN = "current|icc|idd|ibat|energy"
-OUTPUT = f"{_POWER}|output|out|conducted|tune up|target|eirp|erp|tx|fundamental|carrier|sar"
+OUTPUT = f"{_POWER}|output|out|cond|conducted|tune up|target|eirp|erp|tx|fundamental|carrier|sar"
 OF_THE_CARRIER = (
     f"tune up|target|tolerance|rf|output|tx|transmit(ter)?|conducted|carrier|burst|{IN_PRODUCTION}"
 )
@@ -487,7 +497,10 @@ RECEIVE_ONLY = f"^(gnss|gps|glonass)( l \\d)?( ant[a-z]*)?$|({RECEIVED}) only"
 
 # Words of single headers and notes
 POWER_LEVEL = r"^(high|low|mid|medium|full|reduced|default|normal|hi|lo) (tx )?power( \w+)?$"
-AFTER_AMPLIFIER = f"({_AMPLIFIER}) out(put)?|(after|with|incl|including) (the )?({_AMPLIFIER})"
+AFTER_AMPLIFIER = (
+    f"({_AMPLIFIER}) out(put)?|(after|with|incl|including) (the )?({_AMPLIFIER})"
+    "|^max[a-z]* output at (the )?port$"
+)
 AN_ANTENNA = "ant|antennas?|^((max|peak) )?g(ain)?$"
 ADDING = "adds?|additional|extra|more|plus|on top|increases?|boosts?|reflector|lens|director"
 TOP_OF_THE_POWER = f"({_POWER}|output).* upper limit|upper limit.* ({_POWER}|output)"
@@ -501,7 +514,7 @@ A_TRIAL = (
     "|before|after|initial|final|old|new|sample|unit|dut|eut|sn|run|trial|test|batch|lot|rev"
     "|full|reduced|default|eco|boost|standard|on|off|battery|mains|ac|dc|usb|poe|wide|narrow"
 )
-EXTREMES = "temp|temperature|voltage"
+EXTREMES = "temp|temperature|voltage|hot|cold"
 SLOTTED, ANALOGUE = "tdma|dmr|digital", "analog(ue)?|^(fm|am|cw)"
 OF_A_DATASHEET = "^(min(imum)?|typ(ical)?|nom(inal)?|max(imum)?)$"
 COUNTS_LINES = "step|id|index|timestamp|time|seq|line"
@@ -649,6 +662,7 @@ CANONICAL = {
 MEANINGLESS = ("", "item", "unit", "value")  # unless a table is unfolded by them
 CONDITIONS = frozenset(("condition", "position", "environment", "market"))
 LABELS = CONDITIONS | {"radio", "technology", "band", "mode", "variant", "channel", "antenna"}
+PLACES = frozenset(("frequency", "band", "channel"))
 RADIATED = frozenset(("eirp", "erp", "field"))
 MEASURED = frozenset(("power", "chain", "total", "averaged"))
 DECLARED = frozenset(("tune_up", "tune_up_max"))

@@ -156,7 +156,14 @@ def highest_field(draft: Draft) -> tuple[float, float] | None:
 
 def _without_bursts(draft: Draft, figures: list[Figure]) -> list[Figure]:
     averages = [figure for figure in figures if is_averaged(figure)]
-    bursts = [f for f in figures if f not in averages and "declared" not in f.header.qualifiers]
+    duty = max((figure.value for figure in draft.values.get("duty", ())), default=1)
+    covered_mw = max((f.amount.value for f in averages), default=0) / duty * 1.01 * (duty < 1)
+    bursts = [
+        f
+        for f in figures
+        if f not in averages
+        and ("declared" not in f.header.qualifiers or f.amount.value <= covered_mw)
+    ]
     # A twin that says less than its other is no burst.
     is_twin = len(figures) == 2 and amounts.overlap(*(figure.amount for figure in figures))
     if not averages or is_twin:

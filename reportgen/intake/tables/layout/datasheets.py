@@ -35,7 +35,7 @@ def _collapsed(grid: Grid, top: int) -> Iterator[tuple[int, Cells]]:
     roles = [_role(cells, keys) for cells in lines]
     is_whole = all(grid.rows[number].keys() >= set(keys) for number in numbers)
     if not set(roles) & {*vocabulary.POWERS, *vocabulary.GAINS} or (
-        is_whole and keys[0] < min(head) + 2
+        is_whole and "frequency" in roles and keys[0] < min(head) + 2
     ):
         return  # in the latter, each column is a source of its own
     yield top, _keeping(head, keys, head[keys[-1]]._replace(text="Value"))

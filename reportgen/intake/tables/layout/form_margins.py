@@ -50,7 +50,7 @@ def _column_of_labels(block: Sequence[Cells]) -> int | None:
     counts = {
         key: len({role for _, role in own})
         for key, own in sorted(inputs.items())
-        if len(set(own)) == len(own) and any(text.count(" ") for text, _ in own)
+        if len(set(own)) == len(own) and any(" " in text or not text.isascii() for text, _ in own)
     }
     key = max(counts, key=counts.__getitem__, default=0)
     return key if key and counts[key] > 2 else None

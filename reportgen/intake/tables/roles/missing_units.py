@@ -71,12 +71,28 @@ def _unit(table: Table, item: Field, numbers: Sequence[float]) -> tuple[Unit | N
         return _of_power(table, item, numbers)
     if role in vocabulary.GAINS:
         return _of_gain(table, item, numbers)
-    if role == "duty" and item.header.says("0 (to )?1|fraction") and max(numbers) <= 1:
+    if role == "duty" and 0 < min(numbers) <= max(numbers) <= 1 and _is_a_fraction(table, item):
         return UNITS["numeric"], ""
     is_decibels = role in ("loss", "array_gain", "duty_factor") or (
         role == "tolerance" and max(numbers) <= 3
     )
     return UNITS["dB"] if is_decibels else None, ""
+
+
+def _is_a_fraction(table: Table, item: Field) -> bool:
+    """Its header says so, or it makes the sheet's time-averaged power."""
+    shares = [to_db(number) if number else None for number in table.numbers(item)]
+    return item.header.says("0 (to )?1|fraction") or any(
+        arithmetic.agree(
+            arithmetic.levels(table, mean),
+            arithmetic.added,
+            shares,
+            arithmetic.levels(table, burst),
+        )
+        for mean in table.having("averaged")[:2]
+        for burst in table.having("power", *vocabulary.DECLARED)[:4]
+        if not any("%" in cell.number_format for cell in table.filled(item))
+    )
 
 
 def _technologies(table: Table) -> set[str]:
@@ -144,6 +160,7 @@ def _of_power(table: Table, item: Field, numbers: Sequence[float]) -> tuple[Unit
         return dbm, ""
     is_measured = len(table.sample) > 1 and any(number % 1 for number in numbers)
     is_usual = is_measured or any(f.header.role in vocabulary.DECLARED for f in table.fields)
+    is_usual |= any(read_header(name).says(vocabulary.TUNE_UPS) for name in table.names)
     if is_usual and max(numbers) <= 36 and _technologies(table) & set(_HANDHELD):
         return dbm, "as is usual for this technology"
     return None, ""

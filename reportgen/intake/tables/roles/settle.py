@@ -228,7 +228,9 @@ def _as_maximum(item: Field, table: Table) -> Header:
 def _in_context(item: Field, table: Table) -> Header:
     """Words that mean something only beside powers."""
     header = item.header
-    if header.says("^(from|to)$") and header.dimension == "frequency":
+    is_span = header.says("^span$") and "frequency" not in table.roles
+    is_span = is_span and all(cell.number is None for cell in table.filled(item))
+    if (is_span or header.says("^(from|to)$")) and header.dimension == "frequency":
         has_inputs = table.roles & {*vocabulary.POWERS, *vocabulary.GAINS}
         return replace(header, role="frequency") if has_inputs else header
     if header.says("^deviation$") and table.roles & vocabulary.POWERS:

@@ -55,7 +55,7 @@ def _said(region: Region, columns: Sequence[Column]) -> Iterator[Header]:
     side = (line.cells.get(columns[0].key) for line in region.lines)
     has_ports = any(_is_bare_port(column.header) for column in columns)
     if any(column.header.role == "value" for column in columns) or (
-        has_ports and not any(cell and is_value(cell) for cell in side)
+        has_ports and not any(cell and is_value(cell) and "Hz" not in cell.text for cell in side)
     ):
         corner = columns[0].header  # it may be the title of the whole grid
         if (

@@ -53,9 +53,10 @@ class Items:
         powers = (c for c in columns if c.header.role in measured and not c.header.by_setting)
         open_ |= {c.key for c in powers if (c.keys or not open_) and c not in self.columns}
         first = min((column.key for column in self.columns), default=math.inf)
-        unknown = [c.key for c in numeric if not c.header.role and c.key > first]
+        unknown = [c for c in numeric if not c.header.role and c.key > first]
+        unknown.sort(key=lambda column: "maximum" not in column.header.qualifiers)
         gains = {c.key for c in numeric if c.header.role == "gain" and self.unit}
-        return open_ or gains or set(unknown[:1])
+        return open_ or gains or {column.key for column in unknown[:1]}
 
     def _holds_items(self, header: Header, cells: Sequence[Cell], is_grid: bool) -> bool:
         if (header.role in vocabulary.LABELS and not is_grid) or header.says(vocabulary.NOTE):
