@@ -24,7 +24,7 @@ def spare_in(table: Table) -> Iterator[Fact]:
         return
     powers = [item.key for item in table.having(*vocabulary.POWERS)] * (table.kind == "power")
     items = [item for item in table.having(*_WATCHED) if not table.is_calculated(item)]
-    for record in table.records if items else ():
+    for record in (table.records if powers else table.sample) if items else ():
         if record.cells.keys().isdisjoint(powers):
             about = _about(record, table)
             cells = ((item.header, record.cells.get(item.key)) for item in items)

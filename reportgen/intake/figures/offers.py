@@ -97,16 +97,9 @@ def read_offers(facts: Sequence[Fact], unread: list[tuple[Fact, Problem]]) -> It
 
 
 def _is_declared_by_its_tab(fact: Fact) -> bool:
-    if (
-        fact.role != "power"
-        or fact.is_member
-        or fact.is_prose
-        or "measured" in fact.header.qualifiers
-    ):
-        return False
-    return any(
-        read_header(name).says(vocabulary.TUNE_UPS) for name in fact.grid.tab(fact.value.row)
-    )
+    is_open = not (fact.is_member or fact.is_prose or "measured" in fact.header.qualifiers)
+    titles = map(read_header, fact.grid.tab(fact.value.row))
+    return fact.role == "power" and is_open and any(t.says(vocabulary.TUNE_UPS) for t in titles)
 
 
 def _is_allowed_gain(header: Header) -> bool:

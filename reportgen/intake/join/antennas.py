@@ -99,12 +99,7 @@ class Antennas:
             if _highest(values, draft.bounds) > _highest(draft.values, draft.bounds) * 1.003:
                 message = "This gain is used, although the antenna table has a higher one."
                 self._log.warn("unlikely-value", draft.cell(*sorted(vocabulary.GAINS)), message)
-                self._log.unused.update(
-                    f.cell
-                    for own in values.values()
-                    for f in own
-                    if f.header.role in vocabulary.GAINS
-                )
+                self._log.unused.update(v[0].cell for key, v in values.items() if "gain" in key)
         else:
             if least and "loss" not in draft.values:
                 draft.earlier += (("cable_loss_db", abs(round(to_db(least[0].value.value), 12))),)

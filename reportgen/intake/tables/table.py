@@ -107,6 +107,10 @@ class Table:
         records = [record for record in self.records if not record.sums_up]
         return records[:: len(records) // _SAMPLE + 1]
 
+    @cached_property
+    def modes(self) -> set[str]:
+        return {cell.text for item in self.having("mode") for cell in self.filled(item)}
+
     @property
     def remarks(self) -> list[Cell]:
         """The different texts of its antenna and remark columns."""

@@ -16,6 +16,7 @@ from reportgen.intake.words.cell_types import bare_number, first_number, is_valu
 from reportgen.intake.words.headers import Header, read_header
 from reportgen.model import Doubt
 
+_KNOWN = (*vocabulary.CANONICAL, "other", "scaling")
 _MOST_DB = 90
 _LIMITS_DBM = (30, 36)  # of 47 CFR 15.247(b), conducted and as EIRP
 _COUNTS = frozenset((*range(1, 17), 32, 64, 128, 256))  # of anything that transmits
@@ -52,9 +53,7 @@ def tell_unused(table: Table, log: Log) -> None:
             continue
         if header.role in (*vocabulary.POWERS, *vocabulary.GAINS):
             _tell_header(table, item, log)
-        elif header.role not in (*vocabulary.CANONICAL, "other", "scaling") or _may_be_declared(
-            item, table
-        ):
+        elif header.role not in _KNOWN or _may_be_declared(item, table):
             _tell_column(table, item, log)
     ids = ids_of(table)
     if not table.region.is_form:

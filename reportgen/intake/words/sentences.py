@@ -228,7 +228,8 @@ def _distance(found: re.Match[str], sentence: Header, before: str) -> str:
     ):
         return ""
     if re.match(
-        r" (?:of |or more )?(?:long|high|tall|wide|cable|coax|lead|mast|pole|whip|dish|above)",
+        r" (?:of |or more )?(?:long|high|tall|wide|cable|coax|lead|mast|pole|whip|dish|above"
+        r"|display|screen|touch)",
         after,
     ):
         return ""

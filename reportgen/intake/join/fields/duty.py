@@ -48,10 +48,11 @@ def _stated(draft: Draft) -> Share | None:
         return None
     may_be_tested = draft.technology in (WIFI, BLUETOOTH) or _says(first, vocabulary.MEASUREMENTS)
     is_inferred = is_series or "duty" in draft.borrowed or may_be_tested
-    if "duty" not in draft.entry.values:  # a label beside the table may be for one of its modes
+    is_plain = all(said.says(vocabulary.JUST_A_DUTY) for said in _words(first))
+    if not (is_plain or "duty" in draft.entry.values):  # such a label may be for one mode only
         if _is_of_another_mode(draft, first):
             return None
-        is_inferred |= not all(said.says(vocabulary.JUST_A_DUTY) for said in _words(first))
+        is_inferred = True
     return Share(value, "duty-cycle", first.cell, BASIS * is_inferred)
 
 
@@ -63,8 +64,7 @@ def _is_of_another_mode(draft: Draft, figure: Figure) -> bool:
     """ "Duty cycle (DMR)" is not that of the analogue row."""
     said = frozenset().union(*(telling_words(own.words) for own in _words(figure)))
     said, table = frozenset(filter(str.isalpha, said)), draft.entry.table
-    modes = (cell.text for item in table.having("mode") for cell in table.filled(item))
-    is_of_a_mode = any(said & telling_words(mode) for mode in modes)
+    is_of_a_mode = any(said & telling_words(mode) for mode in table.modes)
     is_of_slots = any(own.says(vocabulary.SLOTTED) for own in _words(figure))
     is_analogue = is_of_slots and read_header(draft.keys.mode).says(vocabulary.ANALOGUE)
     return is_analogue or (is_of_a_mode and not said & draft.keys.words)

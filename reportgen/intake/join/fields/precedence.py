@@ -123,13 +123,9 @@ def _doubt_second_power(draft: Draft, powers: Sequence[Figure]) -> None:
         return
     names = [own_words(figure.header.text) - {"tx", "rf"} for figure in (first, last)]
     if all(names) and names[0] != names[1] and first.agrees(last):
-        what, confirm = (
-            quoted(last.header.text),
-            f"if it is the same, add {fix(last.header, 'ignore')}",
-        )
-        draft.log.doubts.append(
-            Doubt(last.cell, what, confirm, (draft.entry.id,), to_db(len(powers)))
-        )
+        what, rows = quoted(last.header.text), (draft.entry.id,)
+        confirm = f"if it is the same, add {fix(last.header, 'ignore')}"
+        draft.log.doubts.append(Doubt(last.cell, what, confirm, rows, to_db(len(powers))))
         message = f"{what} is taken to repeat {quoted(first.header.text)}. If both transmit, "
         draft.log.warn("number-unused", last.cell, f"{message}call them Chain 1 and Chain 2.")
 

@@ -52,20 +52,25 @@ class Sieve:
             is_data = self._is_located(cells) and len(shown) > 1
         return Line(number, cells) if is_data else None
 
-    def is_foreign(self, cells: Cells, is_in_form: bool) -> bool:
-        """It is another table's header, or a label with a value that names no transmitter."""
-        where = next(filter(None, map(cells.get, self._where)), None)
-        if where is None or self.is_grid or len(cells) < 2:
+    def heads_another(self, cells: Cells) -> bool:
+        """It has only words, with a unit where its frequency would be."""
+        where = self._place(cells)
+        return bool(where and is_wordy(cells) and read_header(where.text).units)
+
+    def is_scratch(self, cells: Cells, is_in_form: bool) -> bool:
+        """It is a label with a value, and names no transmitter."""
+        where, first = self._place(cells), next(iter(cells.values()))
+        if where is None or len(cells) > 2 or is_value(first):
             return False
-        if is_wordy(cells) and read_header(where.text).units:
-            return True
-        first = next(iter(cells.values()))
-        is_named = subject_of(first.text) or is_mode(first.text) or signs.is_channel(first.text)
-        if len(cells) > 2 or is_named or is_value(first):
+        if subject_of(first.text) or is_mode(first.text) or signs.is_channel(first.text):
             return False
         if self.has_power(cells):
             return is_in_form and where is first
         return not signs.has_digit(first.text) if where is first else 0 < (where.number or 0) < 10
+
+    def _place(self, cells: Cells) -> Cell | None:
+        is_listed = not self.is_grid and len(cells) > 1
+        return next(filter(None, map(cells.get, self._where)), None) if is_listed else None
 
     def _is_remark(self, cells: Cells, given: list[Cell]) -> bool:
         """It has the name of another quantity where its frequency would be, and no power."""

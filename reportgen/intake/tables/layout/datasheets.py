@@ -6,8 +6,9 @@ from functools import partial
 from itertools import accumulate, count, takewhile
 
 from reportgen.intake.grid import Cell, Cells, Grid, distinct
+from reportgen.intake.tables.layout.label_rows import is_name
 from reportgen.intake.words import vocabulary
-from reportgen.intake.words.cell_types import is_unit, is_value, is_value_text
+from reportgen.intake.words.cell_types import first_number, is_unit, is_value, is_value_text
 from reportgen.intake.words.headers import read_header
 from reportgen.intake.words.quantities import QUANTITIES
 
@@ -30,18 +31,29 @@ def _collapsed(grid: Grid, top: int) -> Iterator[tuple[int, Cells]]:
     others = (read_header(cell.text) for key, cell in head.items() if key not in keys)
     if any(own.role in ("value", "result") or own.says(vocabulary.A_READING) for own in others):
         return  # they are the limits of a test
-    numbers = list(takewhile(grid.rows.__contains__, count(top + 1)))
+    numbers = _lines_under(grid, top, keys)
     lines = list(accumulate((grid.rows[number] for number in numbers), partial(_carried, head)))
     roles = [_role(cells, keys) for cells in lines]
     is_whole = all(grid.rows[number].keys() >= set(keys) for number in numbers)
-    if not set(roles) & {*vocabulary.POWERS, *vocabulary.GAINS} or (
+    has_sources = (
         is_whole and "frequency" in roles and keys[0] < min(head) + 2
-    ):
-        return  # in the latter, each column is a source of its own
+    )  # one in each column
+    if has_sources or not set(roles) & {*vocabulary.POWERS, *vocabulary.GAINS}:
+        return
     yield top, _keeping(head, keys, head[keys[-1]]._replace(text="Value"))
     for number, cells, role in zip(numbers, lines, roles, strict=True):
         if values := [cell for key in keys if (cell := cells.get(key)) and is_value(cell)]:
             yield number, _keeping(cells, keys, _worst(values, role))
+
+
+def _lines_under(grid: Grid, top: int, keys: list[int]) -> list[int]:
+    """Up to a gap, or to the header of another table."""
+
+    def goes_on(number: int) -> bool:
+        own = (grid.rows[number].get(key) for key in keys) if number in grid.rows else None
+        return own is not None and not any(c and is_name(c) and c.column in keys for c in own)
+
+    return list(takewhile(goes_on, count(top + 1)))
 
 
 def _carried(head: Cells, above: Cells, cells: Cells) -> Cells:
@@ -59,10 +71,12 @@ def _with_tolerances(grid: Grid, top: int) -> Iterator[tuple[int, Cells]]:
     for key in (key for key, cell in head.items() if cell.text.lower().startswith("tol")):
         if key - 1 not in head or not read_header(head[key - 1].text).says("^(value|nominal)$"):
             continue
-        for number in takewhile(grid.rows.__contains__, count(top + 1)):
+        for number in _lines_under(grid, top, [key - 1]):
             cells = grid.rows[number]
             value, spread = cells.get(key - 1), cells.get(key)
+            shown = " ".join(f"{c.text} {c.number_format}" for c in (*cells.values(), head[key]))
             is_power = _role(cells, [key - 1]) in vocabulary.POWERS
+            is_power &= "dBm" in shown and "%" not in shown
             if is_power and value and value.number is not None and spread and spread.number:
                 both = value._replace(text=f"{value.text}±{abs(spread.number):g}", number=None)
                 yield number, _keeping(cells, [key, key - 1], both)
@@ -82,14 +96,14 @@ def _role(cells: Cells, keys: list[int]) -> str:
 
 
 def _worst(values: list[Cell], role: str) -> Cell:
+    if faulty := [cell for cell in values if cell.fault or cell.is_date]:
+        return faulty[0]
+    size = abs if role == "loss" else float  # a loss may be written as negative
+    values = sorted(values, key=lambda cell: size(first_number(cell) or 0))
     first, last = values[0], values[-1]
-    if role == "frequency" and first is not last and not (first.fault or last.fault):
+    if role == "frequency" and first is not last:
         return first._replace(text=f"{first.text} - {last.text}", number=None)
-    is_least = role in QUANTITIES and QUANTITIES[role].less_is_worse
-    pick = min if is_least else max
-    if all(cell.number is not None for cell in values):
-        return pick(values, key=lambda cell: cell.number or 0)
-    return next((cell for cell in values if cell.fault), first if is_least else last)
+    return first if role in QUANTITIES and QUANTITIES[role].less_is_worse else last
 
 
 def _keeping(cells: Cells, keys: list[int], value: Cell) -> Cells:

@@ -75,7 +75,7 @@ class Scan:
         elif (
             self._open
             and not self._starts_form(index)
-            and not self._ends_table(number)
+            and not self._is_foreign(number)
             and (line := self._open[1].line(number, cells))
         ):
             self._add(self._open[0], line)
@@ -155,14 +155,17 @@ class Scan:
             self._open = None
         return self._open is None
 
-    def _ends_table(self, number: int) -> bool:
-        """After a gap, a header that we do not know; or scratch work."""
+    def _is_foreign(self, number: int) -> bool:
+        """After a gap: scratch work, or a header that we do not know, which closes the table."""
         assert self._open
-        is_apart = number - 1 > self._last and not self._forced
-        is_in_form = self._loose[-1:] == [number - 1] and is_label_row(self._grid.rows[number - 1])
-        if is_apart and self._open[1].is_foreign(self._grid.rows[number], is_in_form):
+        if number - 1 == self._last or self._forced:
+            return False
+        sieve, rows = self._open[1], self._grid.rows
+        if sieve.heads_another(rows[number]):
             self._open = None
-        return self._open is None
+            return True
+        is_in_form = self._loose[-1:] == [number - 1] and len(rows[number - 1]) == 2
+        return sieve.is_scratch(rows[number], is_in_form)
 
     def _repeats(self, head: Head) -> bool:
         if self._open is None:
@@ -265,11 +268,7 @@ def _are_alike(first: Sequence[Column], second: Sequence[Column]) -> bool:
 
 def _may_name_keys(cell: Cell) -> bool:
     role = read_header(cell.text).role
-    return (
-        role in ("frequency", *vocabulary.LABELS)
-        or signs.is_bandwidth(cell.text)
-        or cell.text.endswith("GHz")
-    )
+    return role in ("frequency", *vocabulary.LABELS) or signs.is_spot_frequency(cell.text)
 
 
 def _is_row_of_mode(grid: Grid, number: int) -> bool:

@@ -49,13 +49,7 @@ def _cuts(cells: Cells) -> Iterator[int]:
             and not roles & vocabulary.POWERS
         )
         limits = {"item", "value"} <= seen and {"frequency", "density"} <= roles
-        limits |= (
-            far_apart
-            and "frequency" in seen
-            and headers[0].role == "frequency"
-            and bool(seen & vocabulary.POWERS)
-            and not roles & vocabulary.POWERS
-        )
+        again |= far_apart and "frequency" in seen and headers[0].role == "frequency"
         if limits or ((again or antennas) and seen & vocabulary.POWERS):
             yield keys[start]
         seen |= roles

@@ -106,17 +106,10 @@ def _table(
     keys = keys or [n for n in rows if n in named and named[n].role in vocabulary.GAINS]
     positions = sorted({cell.column for number in keys for cell in _values(grid, number)})
     gains = (n for n in rows if n in named and named[n].role in vocabulary.GAINS)
-    further = {cell.column for number in gains for cell in _values(grid, number)}  # under a merge
-    positions = sorted(
-        {
-            *positions,
-            *(
-                k
-                for k in further
-                if all(k in grid.rows[n] and is_value(grid.rows[n][k]) for n in keys)
-            ),
-        }
-    )
+    further = {cell.column for number in gains for cell in _values(grid, number)}
+    for cells in (grid.rows[number] for number in keys):  # one power, merged over its antennas
+        further = {key for key in further if key in cells and is_value(cells[key])}
+    positions = sorted(further.union(positions))
     lines = []
     for number in rows if positions else ():
         cells = distinct(grid.rows[number])

@@ -66,10 +66,8 @@ def _without_copies(columns: Sequence[Column], lines: Sequence[Line]) -> list[Co
 
 def _counts_lines(column: Column, lines: Sequence[Line]) -> bool:
     """A step or a requirement's number differs on each line, and tells no sources apart."""
-    if not column.header.says(vocabulary.COUNTS_LINES) or column.header.role not in (
-        "",
-        "condition",
-    ):
+    header = column.header
+    if header.role not in ("", "condition") or not header.says(vocabulary.COUNTS_LINES):
         return False
     texts = {cell.text for line in lines if (cell := line.cells.get(column.key))}
     return len(texts) == len(lines) > 3
