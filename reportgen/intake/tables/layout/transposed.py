@@ -107,8 +107,8 @@ def _table(
     positions = sorted({cell.column for number in keys for cell in _values(grid, number)})
     gains = (n for n in rows if n in named and named[n].role in vocabulary.GAINS)
     further = {cell.column for number in gains for cell in _values(grid, number)}
-    for cells in (grid.rows[number] for number in keys):  # one power, merged over its antennas
-        further = {key for key in further if key in cells and is_value(cells[key])}
+    for row in (grid.rows[number] for number in keys):  # one power, merged over its antennas
+        further = {key for key in further if key in row and is_value(row[key])}
     positions = sorted(further.union(positions))
     lines = []
     for number in rows if positions else ():
