@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator
 
 from reportgen.intake.facts.fact import Fact
-from reportgen.intake.grid import Cell
-from reportgen.intake.tables.kinds import is_separation, lists_sides
+from reportgen.intake.grid import Cell, distinct
+from reportgen.intake.tables.kinds import is_separation, separation_of_sides
 from reportgen.intake.tables.table import Field, Table
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.cell_types import is_value
@@ -13,10 +13,9 @@ from reportgen.intake.words.headers import Header
 
 def listed_facts(table: Table) -> Iterator[Fact]:
     """The separation in each use or from each side; the amplifier of each model."""
-    if lists_sides(table):
-        header = table.region.columns[0].header
-        for first, *others in (line.cells.values() for line in table.region.lines):
-            yield from _facts(header, others, table, first.text)
+    if header := separation_of_sides(table):
+        for cells in (distinct(line.cells) for line in table.region.lines):
+            yield from _facts(header, cells, table, cells[0].text * (not is_value(cells[0])))
     elif table.kind == "power":
         for item in (item for item in table.having("distance") if _is_general(item, table)):
             yield from _facts(item.header, table.filled(item), table)

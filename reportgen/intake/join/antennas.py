@@ -14,7 +14,7 @@ from reportgen.intake.join.draft_row import Draft
 from reportgen.intake.join.locate import locate
 from reportgen.intake.join.mark_markets import share_a_market
 from reportgen.intake.log import Log
-from reportgen.intake.words import vocabulary
+from reportgen.intake.words import signs, vocabulary
 from reportgen.intake.words.bands import band_in, band_number, bands_in, overlap
 from reportgen.intake.words.headers import read_header
 from reportgen.intake.words.subjects import subject_of
@@ -65,6 +65,7 @@ class Antennas:
                 self._blank[entry.place("gain", "directional_gain")] = None
         for curve in self._curves.values():
             curve.sort(key=_frequency)
+        self._keys = frozenset(key for own in self._ranged for key in _keys_of(own.draft))
 
     def _for(self, draft: Draft) -> tuple[Figures, Figures]:
         if not self._ranged and not self._curves:
@@ -73,10 +74,15 @@ class Antennas:
             draft.labels.get(role, "")
             for role in ("radio", "band", "mode", "antenna", "condition", "market")
         ]
-        key = (*names, draft.technology, draft.bounds, draft.keys.takes_turns)
+        key = (*names, self._keys_in(draft), draft.technology, draft.bounds, draft.keys.takes_turns)
         if key not in self._joined:
             self._joined[key] = self._join(draft)
         return self._joined[key]
+
+    def _keys_in(self, row: Draft) -> frozenset[str]:
+        """A column that we do not know, such as "Routed to", may hold an antenna's name."""
+        cells = (row.entry.record.cells.get(item.key) for item in row.entry.table.having(""))
+        return self._keys.intersection(fold(cell.text) for cell in cells if cell)
 
     def serve(self, draft: Draft) -> bool:
         return bool(self._for(draft)[0])
@@ -127,8 +133,9 @@ class Antennas:
         name = fold(row.labels.get("antenna", ""))
         # A gain that is stated for this antenna, technology or band outranks those that overlap it.
         labels = {fold(text.partition(",")[0]) for text in row.labels.values()}
-        labels.add(fold(row.said("antenna").rpartition(",")[2]))
+        keys = self._keys_in(row)
         tests: tuple[Callable[[_Antenna], object], ...] = (
+            lambda a: not keys.isdisjoint(_keys_of(a.draft)),
             lambda a: any(
                 len(own) > 2 and own in fold(a.draft.said("condition")) for own in labels
             ),
@@ -155,6 +162,12 @@ class Antennas:
         return values, {
             f.header.key: [f] for f in others if f.severity != 1 or f.header.role == "distance"
         }
+
+
+def _keys_of(antenna: Draft) -> list[str]:
+    """Names such as "A1" or "AE-2", as against a type or a bare number."""
+    names = (fold(antenna.said(role)) for role in ("antenna", "condition"))
+    return [name for name in names if name[:1].isalpha() and signs.has_digit(name)]
 
 
 def _losses(best: Draft, antennas: Sequence[Draft], bounds: Span | None) -> Figures:

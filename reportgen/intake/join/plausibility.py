@@ -14,6 +14,7 @@ from reportgen.intake.words import vocabulary
 from reportgen.intake.words.bands import named_band
 from reportgen.intake.words.chain_names import is_together
 from reportgen.intake.words.headers import read_header
+from reportgen.intake.words.technologies import names_gsm
 from reportgen.model import Row
 from reportgen.text import plain, span
 
@@ -81,6 +82,7 @@ def _check_levels(row: Row, log: Log) -> None:
     if (
         _suggest_chains(row.mode, row.variant, row.antenna)
         and len(row.gains_dbi) == 1
+        and not names_gsm(row.mode)  # its "2 Tx" are slots
         and not (row.tx_chains or row.radiated_only)
         and row.directional_gain_dbi is None
     ):

@@ -19,6 +19,7 @@ from reportgen.model import Row, Span
 
 _RESULTS = {"density", "ratio", "exclusion", "e_field"}
 _NAMES = ("radio", "technology", "mode")
+_UNREADABLE = "it cannot be read as a power table"
 _NARROW = 1.3  # a radio's band, from edge to edge
 _HIGHER = from_db(0.5)
 
@@ -196,7 +197,7 @@ class Doubts:
         return ""
 
     def set_aside(self, table: Table) -> None:
-        table.kind, table.reason = "unknown", "it cannot be read as a power table"
+        table.kind, table.reason = "unknown", _UNREADABLE
         self.doubtful.remove(table)
 
     def tell(self, rows: Sequence[Row], log: Log) -> None:
@@ -205,13 +206,18 @@ class Doubts:
             return
         used = (self._extents[table].level_mw or 0 for table in self._tables if table.is_in_use)
         most_mw = max([*used, *(row.conducted_mw or 0 for row in rows)])
+        radios: dict[str, float] = {}
+        for row in rows:
+            own_mw = max(row.conducted_mw or 0, row.tune_up_mw or 0) or most_mw
+            radios[row.radio] = max(radios.get(row.radio, 0), own_mw)
         gain = from_db(max([0, *(dbi for row in rows for dbi in row.gains_dbi)]))
         for table in (table for table in self._tables if not table.is_in_use):
             extent = self._extents[table]
             is_supply = any(item.header.says(vocabulary.SUPPLY_COLUMN) for item in table.fields)
             may_count = table.kind in ("unknown", "another test") and not table.is_calculator
             is_radiated = _holds_only_results(table) and table.roles & vocabulary.RADIATED
-            known_mw = most_mw * (gain if is_radiated else 1)
+            is_lost = table.reason == _UNREADABLE and not extent.spans  # it may be of any radio
+            known_mw = min(radios.values()) if is_lost else most_mw * (gain if is_radiated else 1)
             is_higher = (extent.level_mw or 0) > known_mw * _HIGHER and not is_supply
             is_higher |= extent.level_mw is None and bool(table.roles & vocabulary.DECLARED)
             has_power = table.roles & {*vocabulary.POWERS, "spectral"} or kinds.unknown_powers(

@@ -26,8 +26,7 @@ def steps_of_a_calculator(tables: Sequence[Table]) -> list[Table]:
     return [
         t
         for t in rows
-        if (t.kind == "unknown" or _describes_device(t))
-        and not (kinds.unknown_powers(t) or kinds.lists_sides(t))
+        if (t.kind == "unknown" or _describes_device(t)) and not kinds.unknown_powers(t)
     ]
 
 

@@ -11,6 +11,7 @@ from reportgen.intake.tables.layout.header_rows import Head, find_head, read_hea
 from reportgen.intake.tables.layout.label_rows import is_label_row, without_forms
 from reportgen.intake.tables.layout.scan import Scan
 from reportgen.intake.tables.layout.side_by_side import panels
+from reportgen.intake.tables.layout.side_notes import without_side_notes
 from reportgen.intake.tables.region import Region
 from reportgen.intake.words.cell_types import is_wordy
 from reportgen.text import fold
@@ -64,7 +65,7 @@ class RegionFinder:
     def _guess(self, profile: Profile | None, log: Log) -> list[Region]:
         overrides = Overrides(profile.columns, self._overrides) if profile else self._overrides
         regions = []
-        for index, panel in enumerate(panels(without_forms(self._grid))):
+        for index, panel in enumerate(panels(without_side_notes(without_forms(self._grid)))):
             for region in Scan(panel, overrides, log, self._with_forms).run():
                 region.shares_rows, region.profile = index > 0, profile
                 regions.append(region)

@@ -130,6 +130,7 @@ class Sheet:
             fact = _at_its_frequency(fact)
             index = min(bisect_left(bottoms, fact.value.row), len(used) - 1)
             table = near.get(fact.value.row) or (used[index] if used else None)
+            table = table and _over(fact, table, used)
             is_for_all = is_shared and table and table.is_calculator and not fact.is_prose
             yield fact._replace(table=None if is_for_all else table, is_member=False)
 
@@ -138,6 +139,13 @@ def settled(table: Table) -> Table:
     settle_roles(table)
     table.kind, table.reason = kinds.kind_of(table)
     return table
+
+
+def _over(fact: Fact, table: Table, tables: Sequence[Table]) -> Table:
+    """Of tables side by side, the one in whose columns it stands."""
+    beside = (t for t in tables if t.region.rows == table.region.rows and t.region.rows)
+    column = fact.label.column
+    return next((t for t in beside if t.region.width[0] <= column <= t.region.width[1]), table)
 
 
 def _at_its_frequency(fact: Fact) -> Fact:

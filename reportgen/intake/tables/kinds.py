@@ -23,8 +23,8 @@ def kind_of(table: Table) -> tuple[str, str]:
         return "limits", "it checks the lab's own system"
     if table.roles & vocabulary.READINGS:
         return "fields", ""
-    if lists_sides(table):
-        return "unknown", "it only gives distances"
+    if is_of_sides(table) and not table.roles & {"sar", *vocabulary.DECLARED}:
+        return "limits", "it gives no power, but a figure for each side"
     if name := _other_test(table):
         return "another test", f'"{name[:60]}" is not an output power'
     if _is_drawn(table):
@@ -57,16 +57,18 @@ def is_separation(header: Header) -> bool:
     return header.role == "distance" and bool(header.units) and header.says(vocabulary.KEEPING_AWAY)
 
 
-def lists_sides(table: Table) -> bool:
-    """ "Antenna to user (mm) | Rear | Top edge", with a line for each antenna."""
-    corner, *others = table.region.columns
-    names = (line.cells.get(corner.key) for line in table.region.lines)
-    return (
-        is_separation(corner.header)
-        and all(column.header.says(vocabulary.SIDES) or column.keys for column in others)
-        and not any(column.header.units for column in others)
-        and all(cell and not is_value(cell) for cell in names)
-    )
+def is_of_sides(table: Table) -> bool:
+    """Its columns are "Front | Back | Top edge", and name no quantity."""
+    headers = [read_header(column.header.text) for column in table.region.columns]
+    is_named = any(header.units or header.says("sar") for header in headers[1:])
+    is_sides = all(header.says(vocabulary.A_SIDE) for header in headers[1:])
+    return len(headers) > 2 and is_sides and not (is_named or table.roles & vocabulary.READINGS)
+
+
+def separation_of_sides(table: Table) -> Header | None:
+    """Its corner or its caption, if that says that its numbers are distances."""
+    said = (table.region.columns[0].header, *map(read_header, table.names[:1]))
+    return next(filter(is_separation, said), None) if is_of_sides(table) else None
 
 
 def targets(table: Table) -> list[Field]:

@@ -205,6 +205,8 @@ def _without_bands(words: str, text: str) -> str:
 def _numbered(role: str, words: str, admitted: set[str]) -> tuple[str, str]:
     """Powers, tune-ups and gains may stand once for each chain."""
     found = _pattern(vocabulary.CHAIN).search(words)
+    if role in vocabulary.DECLARED and re.search(r"(ant|chain) \d \d$", words):
+        return role, ""  # of both
     if found is None or found[0] == "gain g":  # that is its symbol
         return role, ""
     number = found["number"] or found["name"]

@@ -79,7 +79,8 @@ RULES = (
     Rule("tolerance", "db", f"({IN_PRODUCTION}|unit to unit|tune up) (spread|variation|margin)"),
     Rule("tolerance", "db", f"^(output |tx )?({_POWER}) accuracy$|^max deviation from target"),
     Rule("tolerance", "db", "^output power variation$"),
-    Rule("tune_up_max", "power", "(with|incl|including|plus) (margin|uncertainty)|^not to exceed"),
+    Rule("tune_up_max", "power", "(with|incl|including|plus) (margin|uncertainty)"),
+    Rule("tune_up_max", "power", "^not to exceed|^(maker|manufacturer)( s)? ceiling"),
     Rule("tune_up_max", "power", "power limit (set )?in (firmware|software)"),
     Rule(
         "tune_up_max",
@@ -181,7 +182,7 @@ RULES = (
     ),
     Rule("duty", "- percent gain", "duty(?! .*(correction|corrected))|^dc$"),
     Rule("duty", "percent", "^((tx )?on time|d c|activity factor)$"),
-    Rule("duty", "- percent", "(tx|transmit|uplink) (share|ratio)"),
+    Rule("duty", "- percent", "(tx|transmit|uplink) (share|ratio)|on time 0 1"),
     Rule("duty_factor", "db", "duty|dccf|dcf|(frame|averag(e|ed|ing)|division|slot) factors?"),
     Rule(
         "ratio",
@@ -215,13 +216,17 @@ RULES = (
         "- power",
         "(incl|including|includes|with|plus) (max |the |production )?(tune up|tol(erance)?)",
     ),
-    Rule("tune_up_max", "power", "tol(erance)? (incl|included|including)|top of (the )?tolerance"),
+    Rule(
+        "tune_up_max",
+        "power",
+        "tol(erance)? (incl|included|including)|(top|max) of (the )?tolerance",
+    ),
     Rule("tune_up_max", "- power", f"({_MAX}).* tune up|tune up.* ({_MAX})"),
     Rule("tune_up_max", "power", f"(?=.*({_MAX})).*({IN_PRODUCTION})"),
     Rule("tune_up_max", "power", f"({_MAX}).* (spec|nominal|target) tol(erance)?"),
     Rule("tolerance", "- power", "tol|tolerance"),
     Rule("tune_up", "- power", f"tune up|target|(nominal|rated|declared).* ({_POWER}|output)"),
-    Rule("tune_up", "power", "nominal|rated|declared"),
+    Rule("tune_up", "power", "nominal|rated|declared|^p ?nom"),
     # The lab's results
     Rule(
         "least_distance",
@@ -393,7 +398,8 @@ QUALIFIERS = {
     "reading": "readings?|meter|analy[sz]er|raw|uncorrected|^sa (level|power)",
     "corrected": "corrected|corr d|final|results?"
     "|(with|incl|including|w) (duty (cycle )?factor|dcf|correction)",
-    "after_loss": "net|(incl|including|with|after|less) (cable )?loss|(at|into|to) (the )?antenna",
+    "after_loss": "net|(incl|including|with|after|less) (cable )?loss"
+    "|(at|into|to) (the )?ant(enna)?(?! \\d)",
     "reported": "reported|report|scaled|adjusted|normali[sz]ed",
     "per_chain": f"(per|each|single|one) ({_ANTENNA})",
     "per_carrier": "(per|each|single|one) (rf )?carrier",
@@ -467,8 +473,8 @@ TEST_SITE = "pol|polari[sz]ation|polarity|polar|azimuth|height"
 
 # A caption or tab of measurements that are no output power; and one that may be a product's name
 OTHER_TEST = (
-    "psd|spectral|spurious|spurs?|[rc]se|band ?edges?|harmonics?|sensitivity|blocking|dfs|mask"
-    "|unwanted|out of band|restricted bands?|papr|intermod(ulation)?"
+    "psd|spectral|spurious|spurs?|[rc]se|rbe|band ?edges?|harmonics?|sensitivity|blocking|dfs|mask"
+    "|unwanted|out of band|restricted bands?|papr|intermod(ulation)?|cispr"
 )
 APPLIED_TO_IT = "immunity"  # so its levels are not the device's, however high
 A_RADIO = "(?!(the|rf|radio|all) )[a-z]+ (transmitter|radio|module|link)$"  # as a heading
@@ -522,6 +528,7 @@ A_READING = "measured|meas|measurement|actual|reading|observed"
 SYSTEM_CHECK = "(system|dipole) (check|validation|verification)"
 A_SETTING = f"({_POWER}) (setting|level)$"
 A_CASE = "^(with|without|w|on|in|when|or|optional|option|alt|alternative|external)"
+A_SIDE = "^(front|back|rear|left|right|top|bottom|edge \\d)( (edge|side|face|surface))?$"
 A_MAKE = "type|model|name"
 DRIVE = "input|drive|pin|p in|exciter"
 DOWNLINK = "^(?!.*(uplink|ul|ca|aggregation|config))(.* )?(downlink|dl)"

@@ -21,12 +21,14 @@ class Sieve:
         promoted = () if keys("power", "chain") else ("total", "averaged")
         open_ = keys("value") or (keys("result", "") if keys("item") else [])
         self._inputs = keys(*vocabulary.INPUTS, *promoted) + open_
-        self._inputs = self._inputs or [c.key for c in region.columns if c.header.units]
+        others = (c for c in region.columns if c.header.units or c.header.says(vocabulary.A_SIDE))
+        self._inputs = self._inputs or [column.key for column in others]
         self._powers = keys(*vocabulary.POWERS, *vocabulary.READINGS) + open_
         self._where = keys("frequency") or keys("band")
         self._labels = {
             c.key: c.header.role for c in region.columns if c.header.role in vocabulary.LABELS
         }
+        self._headed = {column.key for column in region.columns}
         self._has_items = bool(keys("item"))
         self.is_grid = bool(keys("value")) or any(column.keys for column in region.columns)
 
@@ -49,7 +51,8 @@ class Sieve:
         if any(c.row == number and not c.zero_formula and not is_empty(c.text) for c in given):
             is_data = len(shown) > 2 or any(map(is_value, given)) or self._is_located(cells)
         else:
-            is_data = self._is_located(cells) and len(shown) > 1
+            is_full = sum(is_value(c) and c.column in self._headed for c in shown) > 2
+            is_data = (self._is_located(cells) and len(shown) > 1) or (is_full and bool(given))
         return Line(number, cells) if is_data else None
 
     def heads_another(self, cells: Cells) -> bool:

@@ -160,8 +160,6 @@ def read_head(grid: Grid, rows: Sequence[int], overrides: Overrides, top: int = 
     below = next(_below(grid, last), {})
     keys = {key for number in rows or [top] for key in grid.rows.get(number, {})}
     keys |= {key for key in below if key < min(keys, default=0)}  # labels may have no header
-    if len(keys) > 2 and rows and _is_stray(grid, rows, max(keys), below):
-        keys.remove(max(keys))
     context = Context(
         under_keys={key for line in key_lines for key in line.cells},
         wordy={key for key, cell in below.items() if _is_label(cell)},
@@ -170,14 +168,6 @@ def read_head(grid: Grid, rows: Sequence[int], overrides: Overrides, top: int = 
     stacks = stack_up(block, keys, context.under_keys)
     columns, titles = read_columns(grid, stacks, overrides, context)
     return Head(shared_out(columns, stacks, overrides), list(rows), key_lines, titles)
-
-
-def _is_stray(grid: Grid, rows: Sequence[int], key: int, below: Cells) -> bool:
-    """A label with its figure stands apart at the right, and heads nothing."""
-    own = [cells for n in rows if key in (cells := grid.rows.get(n, {}))]
-    return key not in below and all(
-        key - 1 not in cells and signs.figure_after_label(cells[key].text)[0] for cells in own
-    )
 
 
 def _is_label(cell: Cell) -> bool:

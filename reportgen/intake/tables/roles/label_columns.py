@@ -40,8 +40,6 @@ def by_cells(item: Field, table: Table) -> Header:
         return replace(header, role="frequency")  # the modes are headings between them
     if is_first and header.role == "gain" and all(t.endswith("Hz") for t in texts):
         return replace(header, role="frequency", units=())  # the title stands in the corner
-    if not header.role and header.words == "antenna ref":
-        return replace(header, role="antenna", inferred=True)  # so older fingerprints hold
     if header.role == "market" and not any(map(markets_in, texts)):
         header = replace(header, role="")
     if header.role == "band":

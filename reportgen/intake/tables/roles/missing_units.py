@@ -73,10 +73,19 @@ def _unit(table: Table, item: Field, numbers: Sequence[float]) -> tuple[Unit | N
         return _of_gain(table, item, numbers)
     if role == "duty" and 0 < min(numbers) <= max(numbers) <= 1 and _is_a_fraction(table, item):
         return UNITS["numeric"], ""
+    if role == "duty" and max(numbers) <= 1 and _is_worked_out(table, item):
+        return UNITS["numeric"], "so 0.5 is 50 %"
     is_decibels = role in ("loss", "array_gain", "duty_factor") or (
         role == "tolerance" and max(numbers) <= 3
     )
     return UNITS["dB"] if is_decibels else None, ""
+
+
+def _is_worked_out(table: Table, item: Field) -> bool:
+    """A formula such as =4/24 gives a fraction. A calculator's own results settle its duty."""
+    cells = [cell for cell in table.filled(item) if cell.number != 1]
+    is_plain = all(cell.is_formula and "%" not in cell.number_format for cell in cells)
+    return bool(cells) and is_plain and not table.region.is_form
 
 
 def _is_a_fraction(table: Table, item: Field) -> bool:

@@ -15,7 +15,7 @@ from reportgen.intake.tables.roles.relations import relate
 from reportgen.intake.tables.table import Field, Table
 from reportgen.intake.words import signs, vocabulary
 from reportgen.intake.words.bands import band_in
-from reportgen.intake.words.cell_types import is_value, unit_in
+from reportgen.intake.words.cell_types import first_number, is_value, unit_in
 from reportgen.intake.words.documents import is_of_exposure
 from reportgen.intake.words.headers import Header, read_header
 from reportgen.intake.words.units import UNITS
@@ -23,6 +23,7 @@ from reportgen.intake.words.units import UNITS
 Evidence = Callable[[Field, Table], Header]
 _MEASURING_M = {1, 1.5, 3, 5, 10, 30, 300}
 _MOST_TOLERANCE_DB = 3
+_WIDEST_MHZ = 320
 _COVER = 1000  # characters
 _WORKED = {"density", "e_field", "exclusion", "ratio", *vocabulary.DISTANCES}
 _MEASURES = ("distance", "sar_distance", "loss", "duty", "tolerance", "gain")
@@ -228,20 +229,33 @@ def _as_maximum(item: Field, table: Table) -> Header:
 def _in_context(item: Field, table: Table) -> Header:
     """Words that mean something only beside powers."""
     header = item.header
-    is_span = header.says("^span$") and "frequency" not in table.roles
-    is_span = is_span and all(cell.number is None for cell in table.filled(item))
-    if (is_span or header.says("^(from|to)$")) and header.dimension == "frequency":
+    if header.dimension == "frequency" and (
+        header.says("^(from|to)$") or _is_the_place(item, table)
+    ):
         has_inputs = table.roles & {*vocabulary.POWERS, *vocabulary.GAINS}
         return replace(header, role="frequency") if has_inputs else header
     if header.says("^deviation$") and table.roles & vocabulary.POWERS:
         is_spread = header.dimension == "db" and all("±" in c.text for c in table.filled(item))
         return replace(header, role="tolerance") if is_spread else header
-    if header.says("^spec$") and header.dimension == "power" and "tolerance" in table.roles:
-        return header if table.roles & vocabulary.POWERS else replace(header, role="tune_up")
+    if (
+        header.says("^spec$|set ?point")
+        and header.dimension == "power"
+        and "tolerance" in table.roles
+    ):
+        has_power = table.roles & vocabulary.POWERS - vocabulary.RADIATED
+        return header if has_power else replace(header, role="tune_up")
     if header.role == "power" and header.inferred and not header.units:
         is_gain = {unit_in(cell) for cell in table.filled(item)} == {"dbi"}
         return replace(header, role="gain") if is_gain else header
     return header
+
+
+def _is_the_place(item: Field, table: Table) -> bool:
+    """Nothing else says where the rows transmit, and it is too high for a bandwidth."""
+    unit, cells = item.header.unit, table.filled(item)
+    if item.header.role or table.roles & vocabulary.PLACES or not (unit and cells):
+        return False
+    return all(unit.to_base(first_number(cell) or 0) > _WIDEST_MHZ for cell in cells)
 
 
 def _is_faint(item: Field, table: Table) -> bool:

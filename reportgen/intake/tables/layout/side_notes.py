@@ -1,0 +1,33 @@
+"""Notes that stand to the right of a table. They are neither its headers nor its data."""
+
+from dataclasses import replace
+from itertools import groupby
+
+from reportgen.intake.grid import Cell, Cells, Grid
+from reportgen.intake.words import signs
+from reportgen.intake.words.cell_types import is_value
+
+
+def without_side_notes(grid: Grid) -> Grid:
+    """In a block of rows, a blank column parts them from the rest, and theirs has only notes."""
+    if grid.paper or not any(map(_last_apart, grid.rows.values())):
+        return grid
+    rows = dict(grid.rows)
+    for _, run in groupby(enumerate(grid.rows), key=lambda pair: pair[1] - pair[0]):
+        block = {number: grid.rows[number] for _, number in run}
+        for key in {cell.column for cells in block.values() if (cell := _last_apart(cells))}:
+            own = {n: cells for n, cells in block.items() if key in cells}
+            is_apart = not any(key - 1 in cells for cells in block.values())
+            if is_apart and all(_last_apart(cells) is cells[key] for cells in own.values()):
+                rows |= {n: {k: c for k, c in own[n].items() if k < key} for n in own}
+    return replace(grid, rows=rows)
+
+
+def _last_apart(cells: Cells) -> Cell | None:
+    """The last cell, if it is a note with a gap before it."""
+    last = next(reversed(cells.values()))
+    if last.number is not None or last.column - 1 in cells or last.column == next(iter(cells)):
+        return None
+    is_long = last.text.count(" ") > 2 or (len(last.text) > 10 and not last.text.isascii())
+    is_note = (is_long and not is_value(last)) or signs.figure_after_label(last.text)[0]
+    return last if is_note else None
