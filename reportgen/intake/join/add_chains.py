@@ -65,12 +65,12 @@ def _sets(drafts: Sequence[Draft], chains: dict[str, str]) -> list[tuple[list[Dr
     sets: list[tuple[list[Draft], list[Draft]]] = []
     by_keys: dict[object, list[int]] = defaultdict(list)
     latest: dict[int, int] = {}  # by the column of a lane
+    conditions = drafts[0].entry.table.having("condition")
+    is_counted = all(item.header.says(vocabulary.COUNTS_LINES) for item in conditions)
+    spent = {"antenna", "condition"} if conditions and is_counted else {"antenna"}
     for draft in drafts:
         name = draft.labels.get("antenna", "")
-        keys = (
-            draft.bounds,
-            *sorted(item for item in draft.labels.items() if item[0] != "antenna"),
-        )
+        keys = draft.bounds, *sorted(item for item in draft.labels.items() if item[0] not in spent)
         found = by_keys[keys]
         if _is_sum(draft) or is_together(name):
             lane = draft.entry.record.column

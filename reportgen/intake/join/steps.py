@@ -102,7 +102,7 @@ def _of_one_table(drafts: Sequence[Draft], supply: Supply, arguments: Figures) -
             draft.fill_in({key: found[key] for key in ("frequency", *lent) if key in found})
         locate(draft, arguments, None if "frequency" in draft.values else supply.frequency(draft))
         draft.offered = {k: v for k, v in supply.near(draft).items() if k not in spent}
-    is_correlation_stated = "correlated" in arguments | supply.device.figures(drafts[0])
+    is_correlation_stated = "correlated" in arguments or supply.has_correlation(drafts[0])
     if table.kind == "fields":
         return list(drafts)
     drafts = without_totals(add_chains(drafts, is_correlation_stated))

@@ -189,6 +189,10 @@ class Supply:
                 return {"frequency": figures}
         return {}
 
+    def has_correlation(self, draft: Draft) -> bool:
+        """Who states it has chains that transmit together."""
+        return any("correlated" in reach.choose(draft) for reach in (self.device, self._workbook))
+
     def has_gain(self, draft: Draft) -> bool:
         """A fact gives it one, and belongs to no other table."""
         reaches = (self.pointed, self.device, self._with_section(draft)[1], self._workbook)

@@ -53,7 +53,9 @@ class _Extent(NamedTuple):
 def _extent(table: Table) -> _Extent:
     labels = table.having("radio", "technology", "band", "mode")
     texts = {cell.text for item in labels for cell in table.filled(item)}
-    subjects = [subject_of(text) for text in (*table.names[:2], *list(texts)[:50])]
+    subjects = [
+        subject_of(text) for text in (*(t.text for t in kinds.titles(table)), *list(texts)[:50])
+    ]
     spans = set()
     for item in table.having("frequency"):
         for cell in {cell.text: cell for cell in table.filled(item)}.values():

@@ -27,11 +27,13 @@ def kind_of(table: Table) -> tuple[str, str]:
         return "limits", "it gives no power, but a figure for each side"
     if name := _other_test(table):
         return "another test", f'"{name[:60]}" is not an output power'
+    is_listed = any(item.header.says(vocabulary.EQUIPMENT_COLUMN) for item in table.fields)
+    if is_listed and any(title.says(vocabulary.EQUIPMENT) for title in titles(table)):
+        return "another test", "it lists equipment"
     if _is_drawn(table):
         return "another test", "its power is what the device draws from its supply"
     if table.roles & {*vocabulary.POWERS, "spectral"} or targets(table):
         return "power", ""
-    is_listed = any(item.header.says(vocabulary.EQUIPMENT_COLUMN) for item in table.fields)
     names = (
         cell
         for item in table.fields[:1]

@@ -197,7 +197,8 @@ def _words(text: str) -> str:
 
 def _without_bands(words: str, text: str) -> str:
     """ "Gain 2.4G" is no gain of antenna 2."""
-    for band in re.findall(r"(?<![\d.])[256](?:\.\d)?(?=g\b)|(?<![\d.])[25]\.\d(?= g\b)", text):
+    text = text.replace("_", " ")
+    for band in re.findall(r"(?<![\d.])[256](?:\.\d)?(?=g4?\b)|(?<![\d.])[25]\.\d(?= g\b)", text):
         words = words.replace(f"{band.replace('.', ' ')} g", "band")
     return words
 

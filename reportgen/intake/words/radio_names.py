@@ -96,7 +96,7 @@ def bare_name(radio: str) -> str:
 @lru_cache(maxsize=4096)
 def one_spelling(radio: str) -> str:
     """The same for "BLE" and "Bluetooth LE", or "WLAN 2.4G" and "2.4 GHz Wi-Fi"."""
-    text = normalise(radio).replace("bluetooth", "bt")
+    text = re.sub(r"\bband ?(?=\d)", "b", normalise(radio).replace("bluetooth", "bt"))
     text = re.sub(rf"(bt[ -]?)?(?:{LOW_ENERGY.pattern})", "ble", text)
     text = re.sub(r"(?<=\d) ?g(hz)?\b", "g", re.sub("wi-?fi", "wlan", text))
     return " ".join(sorted(text.split()))

@@ -298,7 +298,7 @@ RULES = (
     Rule(
         "distance", "distance", "^(r|d|radius|range|(test )?(gap|spacing)|(assessed|evaluated) at)$"
     ),
-    Rule("distance", "distance", KEEPING_AWAY),
+    Rule("distance", "distance", f"{KEEPING_AWAY}|to (the )?hands?"),
     Rule("distance", "-", "^gap$"),
     Rule("band", "-", "bands?"),
     Rule(

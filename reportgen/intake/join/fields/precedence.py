@@ -139,11 +139,8 @@ def _are_told_apart(first: Figure, other: Figure) -> bool:
     headers = first.header, other.header
     if first.header.role in vocabulary.GAINS or all(header.by_setting for header in headers):
         return True
-    if headers[0].text != headers[1].text and all(
-        read_header(h.text).says(f"{vocabulary.POWER_SWITCH}|{vocabulary.A_RETEST}")
-        for h in headers
-    ):
-        return True
-    if any(header.says(vocabulary.EXTREMES) for header in headers):
+    said = [read_header(header.text) for header in headers]
+    is_tried = any(own.says(f"{vocabulary.A_RETEST}|{vocabulary.EXTREMES}") for own in said)
+    if said[0] != said[1] and (is_tried or all(own.says(vocabulary.POWER_SWITCH) for own in said)):
         return True
     return bool((headers[0].qualifiers ^ headers[1].qualifiers) & _TELLING)

@@ -58,22 +58,26 @@ class Sieve:
     def heads_another(self, cells: Cells) -> bool:
         """It has only words, with a unit where its frequency would be."""
         where = self._place(cells)
-        return bool(where and is_wordy(cells) and read_header(where.text).units)
+        is_listed = not self.is_grid and len(cells) > 1
+        return bool(is_listed and where and is_wordy(cells) and read_header(where.text).units)
 
     def is_scratch(self, cells: Cells, is_in_form: bool) -> bool:
-        """It is a label with a value, and names no transmitter."""
+        """It is a line to sign; or a cell or two that name no transmitter, and make no row."""
         where, first = self._place(cells), next(iter(cells.values()))
-        if where is None or len(cells) > 2 or is_value(first):
+        if all(cell.text.endswith(":") for cell in cells.values()):
+            return True
+        if len(cells) > 2 or self.is_grid or not self._where:
             return False
-        if subject_of(first.text) or is_mode(first.text) or signs.is_channel(first.text):
+        if not is_value(first) and (
+            subject_of(first.text) or is_mode(first.text) or signs.is_channel(first.text)
+        ):
             return False
-        if self.has_power(cells):
-            return is_in_form and where is first
-        return not signs.has_digit(first.text) if where is first else 0 < (where.number or 0) < 10
+        if where and self.has_power(cells):
+            return is_in_form and not is_value(where)
+        return len(self._headed) > 2 * len(cells) or (where is first and not is_value(first))
 
     def _place(self, cells: Cells) -> Cell | None:
-        is_listed = not self.is_grid and len(cells) > 1
-        return next(filter(None, map(cells.get, self._where)), None) if is_listed else None
+        return next(filter(None, map(cells.get, self._where)), None)
 
     def _is_remark(self, cells: Cells, given: list[Cell]) -> bool:
         """It has the name of another quantity where its frequency would be, and no power."""

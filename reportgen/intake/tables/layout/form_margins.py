@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import groupby, pairwise
+from itertools import groupby, islice, pairwise
 
 from reportgen.intake.grid import Cell, Cells, Grid, distinct
 from reportgen.intake.words import signs, vocabulary
@@ -20,7 +20,7 @@ def without_margins(grid: Grid) -> Grid:
 
     Where the words stand last, as in "G | 2.1 | dBi | Antenna gain", they take the symbol's place.
     """
-    changed: dict[Cell, Cell | None] = {}
+    changed: dict[Cell, Cell | None] = dict.fromkeys(_outline(grid))
     for _, run in groupby(enumerate(grid.rows), key=lambda pair: pair[1] - pair[0]):
         block = [grid.rows[number] for _, number in run]
         if len(block) <= _MOST_LINES and (key := _column_of_labels(block)):
@@ -36,6 +36,20 @@ def without_margins(grid: Grid) -> Grid:
         for number, own in grid.rows.items()
     )
     return replace(grid, rows={number: cells for number, cells in rows if cells})
+
+
+def _outline(grid: Grid) -> list[Cell]:
+    """The lines of a questionnaire start with 1.1, 1.2, 2, 2.1 and so on."""
+    lines = [cells for cells in islice(grid.rows.values(), _MOST_LINES + 1) if distinct(cells)[1:]]
+    firsts = [next(iter(cells.values())) for cells in lines]
+    section, line = 0, 0
+    for cell in firsts:
+        steps = {f"{section}.{line + 1}": (section, line + 1), f"{section + 1}": (section + 1, 0)}
+        if not (step := (steps | {f"{section + 1}.1": (section + 1, 1)}).get(cell.text)):
+            return []
+        section, line = step
+    is_dotted = sum("." in cell.text for cell in firsts) > 2
+    return firsts * (is_dotted and len(grid.rows) <= _MOST_LINES)
 
 
 def _column_of_labels(block: Sequence[Cells]) -> int | None:

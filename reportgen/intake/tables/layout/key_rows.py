@@ -51,6 +51,9 @@ def key_line(grid: Grid, number: int, least: int) -> Line | None:
         return None
     if any(read_header(cell.text).role in ("frequency", "channel") for cell in names[:-1]):
         return None  # they head columns of their own
+    under = (grid.rows.get(number + 1, {}).get(c.column) for c in own[:first] if is_unit(c))
+    if any(cell and (cell.number or 0) > 100 for cell in under):
+        return None  # "MHz" heads a column of its own
     header = read_header(" ".join([names[-1].text, *units]))
     places = [cell for cell in own[first:] if _is_place(cell)]
     if header.role not in ("frequency", "channel") or len(places) < least:

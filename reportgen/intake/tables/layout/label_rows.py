@@ -141,7 +141,10 @@ def without_forms(grid: Grid) -> Grid:
     for pairs in by_column.values():
         runs = [[pairs[0]]]
         for pair in pairs[1:]:
-            runs += [[]] * (pair[1][0].row > runs[-1][-1][1][0].row + _GAP)
+            above, value = runs[-1][-1][1][0].row, pair[1][1]
+            over = grid.rows.get(value.row - 1, {}).get(value.column)
+            is_headed = over is not None and over.row > above and read_header(over.text).is_quantity
+            runs += [[]] * (value.row > above + _GAP or is_headed)
             runs[-1].append(pair)
         for run in runs:
             if _are_spaced_out(grid, [cells for _, cells in run]):

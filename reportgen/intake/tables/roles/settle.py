@@ -221,7 +221,9 @@ def _as_maximum(item: Field, table: Table) -> Header:
     elif header.says("^upper limit$"):
         is_maximum = _lies_just_above(item, table, "tune_up")
     else:  # as SAR labs call it
-        is_maximum = header.says("allowed") and _lies_just_above(item, table)
+        is_maximum = header.says("allowed|max[a-z]* (de )?setting") and _lies_just_above(
+            item, table
+        )
     is_maximum &= header.role in ("tolerance", "other")
     return replace(header, role="tune_up_max") if is_maximum else header
 
