@@ -14,7 +14,8 @@ _PLACES = {"frequency", "band", "radio"}
 
 
 def panels(grid: Grid) -> list[Grid]:
-    cuts = sorted({cut for cells in filter(_may_head, grid.rows.values()) for cut in _cuts(cells)})
+    heads = filter(_may_head, grid.rows.values())
+    cuts = sorted({*(cut for cells in heads for cut in _cuts(cells)), *_transposed_beside(grid)})
     if not cuts:
         return [grid]
     parts: list[dict[int, Cells]] = [{} for _ in range(len(cuts) + 1)]
@@ -22,6 +23,17 @@ def panels(grid: Grid) -> list[Grid]:
         for key, cell in cells.items():
             parts[bisect_right(cuts, key)].setdefault(number, {})[key] = cell
     return [replace(grid, rows=rows) for rows in parts]
+
+
+def _transposed_beside(grid: Grid) -> Iterator[int]:
+    """Beyond a column that is blank throughout, a line of frequencies stands beside data."""
+    filled = set().union(*grid.rows.values())
+    for key in (key for key in filled if key - 1 not in filled and key > min(filled)):
+        for cells in (own for own in grid.rows.values() if key in own and own[key].number is None):
+            is_beside = sum(is_value(cell) for k, cell in cells.items() if k < key) > 1
+            is_listed = all(k in cells and cells[k].number for k in (key + 1, key + 2))
+            if is_beside and is_listed and read_header(cells[key].text).role == "frequency":
+                yield key
 
 
 def _may_head(cells: Cells) -> bool:
