@@ -4,6 +4,7 @@ import math
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from reportgen.calc.units import to_db
@@ -56,6 +57,7 @@ class Antennas:
         self._joined: dict[object, tuple[Figures, Figures]] = {}
         for entry in entries:
             draft = Draft(entry, log, entry.values, entry.section.labels | entry.labels)
+            _take_directional(draft)
             if draft.has(*vocabulary.GAINS):
                 named = frozenset(families(draft.said("radio", "technology", "band", "mode")))
                 draft.keys = Keys(technology=next(iter(named)) if len(named) == 1 else "")
@@ -162,6 +164,17 @@ class Antennas:
         return values, {
             f.header.key: [f] for f in others if f.severity != 1 or f.header.role == "distance"
         }
+
+
+def _take_directional(antenna: Draft) -> None:
+    """A line of the table may be called "Directional gain", under those of the chains."""
+    if (
+        read_header(antenna.said("antenna")).words == "directional gain"
+        and "gain" in antenna.values
+    ):
+        own = antenna.values.pop("gain")
+        recast = [f._replace(header=replace(f.header, role="directional_gain")) for f in own]
+        antenna.values["directional_gain"] = recast
 
 
 def _keys_of(antenna: Draft) -> list[str]:

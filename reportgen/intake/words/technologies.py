@@ -8,7 +8,7 @@ from reportgen.model.technologies import BLUETOOTH, CELLULAR, WIFI, ZIGBEE
 
 # GSM's, and not that of "Edge router" or "Band edge"
 _EDGE = (
-    r"(?<!band )(?<!top )(?<!left )(?<!right )(?<!bottom )"
+    r"(?<!band )(?<!top )(?<!left )(?<!right )(?<!bottom )(?<!lower )(?<!upper )"
     r"edge(?! ?\d\b)(?![ -](?!slot|mode|class|mcs|band|power|conducted|output|gmsk|gsm"
     r"|e?gprs|data|burst|frame|average|tune|uplink)[a-z]{3})"
 )

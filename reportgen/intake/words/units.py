@@ -80,7 +80,7 @@ UNITS = {
         Unit("ms", "time", 1e-3, r"ms(?:ec)?"),
         Unit("s", "time", 1, r"sec(?:onds?)?"),
         Unit("mm", "distance", 0.1, r"mm|millimet(?:er|re)s?|毫米"),
-        Unit("cm", "distance", 1, r"cm|centimet(?:er|re)s?|厘米|公分"),
+        Unit("cm", "distance", 1, r"cms?|centimet(?:er|re)s?|厘米|公分"),
         Unit("m", "distance", 100, r"met(?:er|re)s?|m"),
         Unit("in", "distance", 2.54, r"inch(?:es)?|in"),
         Unit("ft", "distance", 30.48, r"feet|ft"),

@@ -85,7 +85,7 @@ RULES = (
     Rule(
         "tune_up_max",
         "power",
-        "^(firmware|software) limit$|^max[a-z]* (power )?over temp[a-z]*",
+        "^(firmware|software) limit$|(^|power )max[a-z]* (power )?over temp[a-z]*",
     ),
     Rule("other", _ANY, "margin|psd|spectral|uncertainty|temp|temperature|humidity|voltage|ppm"),
     Rule("other", _ANY, "sensitivity|rssi|noise|spurious|harmonics?|evm|vswr|return loss|drift"),
@@ -214,7 +214,7 @@ RULES = (
     Rule(
         "tune_up_max",
         "- power",
-        "(incl|including|includes|with|plus) (max |the |production )?(tune up|tol(erance)?)",
+        "(incl|including|includes|with|w|plus) (max |the |production )?(tune up|tol(erance)?)",
     ),
     Rule(
         "tune_up_max",
@@ -340,7 +340,7 @@ RULES = (
     Rule(
         "total",
         "power",
-        r"total|sum|σ|summed|combined|aggregate|mimo|(ant|chain) \d (ant |chain )?\d",
+        r"total|sum|σ|summed|combined|aggregate|mimo|main aux|(ant|chain) \d (ant |chain )?\d",
     ),
     Rule("power", "- power db", f"{_POWER}|^p$"),
     Rule(
@@ -488,7 +488,7 @@ PERHAPS_OTHER_TEST = (
     "|graph|plot|sweep|look ?ups?|rcvr|adaptivity|cbp|o?bw|bandwidth|ebw"
 )
 EQUIPMENT = (
-    "uncertaint(y|ies)|^((test|lab|measuring) )?(equipment|instruments?|gear|kit)( list"
+    "uncertaint(y|ies)|^((test|lab|measuring) )?(equip(ment)?|instruments?|gear|kit)( list"
     "| used)?$|^cal(ibration)?$"
 )
 RECEIVER_TEST = f"^({RECEIVED}|gnss|gps)$|({RECEIVED}) (tests?|cal|calibration|measurements?)"

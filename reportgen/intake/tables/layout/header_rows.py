@@ -47,8 +47,8 @@ def find_head(grid: Grid, top: int, overrides: Overrides) -> Head | None:
     is_plain = is_wordy(cells) and (lists_keys or not is_label_row(cells))
     if named_band(first.text) and not any(map(is_value, others)):  # in the corner of a grid
         is_plain |= sum(map(is_key, others)) > 1
-    if len(others) == 1 and is_remark(others[0].text):
-        return None  # "Antenna", "Lens, 29 dBi"
+    if _is_described(cells):
+        return None
     if not (
         is_plain
         or key_line(grid, top, 2)
@@ -65,6 +65,12 @@ def find_head(grid: Grid, top: int, overrides: Overrides) -> Head | None:
     return (
         head if _is_known(head) or _heads_numbers(grid, head) or _stands_apart(grid, head) else None
     )
+
+
+def _is_described(cells: Cells) -> bool:
+    """A label and its description: "Antenna", "Lens, 29 dBi"."""
+    shown = [cell for cell in distinct(cells) if cell.text != ":"]
+    return len(shown) == 2 and is_remark(shown[1].text)
 
 
 def _lists_bands(grid: Grid, top: int) -> bool:
@@ -184,6 +190,8 @@ def _continues(grid: Grid, number: int) -> bool:
         return True
     if len(own) == 2 and own[1].text.count(" ") > 8 and signs.has_digit(own[1].text):
         return False  # a label and its sentence
+    if len(own) == 2 and signs.has_level(own[1].text) and _is_described(grid.rows[number]):
+        return False
     if any(map(is_value, own)):
         return _numbers_chains(own, above) or heads_columns(grid, number, above)
     if len(own) == 1 and own[0].column <= min(above):
