@@ -160,8 +160,9 @@ def _at_its_frequency(fact: Fact) -> Fact:
 
 def _is_of_device(fact: Fact) -> bool:
     """The gain or the distance of another test is that test's."""
+    is_used = fact.header.by_setting or (fact.table and fact.table.is_in_use)
     for title in map(read_header, (*fact.headings[-1:], *fact.grid.tab(fact.value.row))):
-        if title.says(vocabulary.THE_CARRIER) or fact.table or fact.header.by_setting:
+        if is_used or title.says(vocabulary.THE_CARRIER):
             return True
         if title.says(_OF_THE_LAB):
             return fact.role == "distance" and read_header(fact.about).says(vocabulary.PERSON)
