@@ -20,6 +20,7 @@ from reportgen.model import Row, Span
 _RESULTS = {"density", "ratio", "exclusion", "e_field"}
 _NAMES = ("radio", "technology", "mode")
 _UNREADABLE = "it cannot be read as a power table"
+_LEVEL = "(immunity|test) level"
 _NARROW = 1.3  # a radio's band, from edge to edge
 _HIGHER = from_db(0.5)
 
@@ -168,9 +169,8 @@ class Doubts:
     def _is_applied(self, table: Table) -> bool:
         """An immunity test sweeps many bands, and its levels are not the device's."""
         extent = self._extents[table]
-        is_of_a_radio = extent.is_narrow or (
-            extent.technologies and not table.roles & {"field", "e_field"}
-        )
+        has_level = "field" in table.roles or any(f.header.says(_LEVEL) for f in table.fields)
+        is_of_a_radio = extent.is_narrow or (extent.technologies and not has_level)
         return _is_titled(table, vocabulary.APPLIED_TO_IT) and not is_of_a_radio
 
     def _names_another_radio(self, table: Table) -> bool:

@@ -64,7 +64,14 @@ def is_of_sides(table: Table) -> bool:
     headers = [read_header(column.header.text) for column in table.region.columns]
     is_named = any(header.units or header.says("sar") for header in headers[1:])
     is_sides = all(header.says(vocabulary.A_SIDE) for header in headers[1:])
-    return len(headers) > 2 and is_sides and not (is_named or table.roles & vocabulary.READINGS)
+    is_named |= any(title.role in vocabulary.POWERS and title.units for title in titles(table))
+    is_round = any(header.says("front|back|rear") for header in headers)
+    return (
+        len(headers) > 2
+        and is_sides
+        and is_round
+        and not (is_named or table.roles & vocabulary.READINGS)
+    )
 
 
 def separation_of_sides(table: Table) -> Header | None:

@@ -188,6 +188,7 @@ def _words(text: str) -> str:
     text = re.sub(r"\b[dl]'", " ", re.sub(r"\bs\.g\b\.?", "sg", text))
     text = re.sub(r"\b(e\.(i\.)?r\.p|d\.c\.f)\b\.?", lambda found: found[0].replace(".", ""), text)
     text = re.sub(r"tun(?:e|ed)[-_ ]?up|turn[-_ ]?up|^tun(?:e|ing)(?= power)", "tune up", text)
+    text = re.sub(r"main ?\+ ?aux", "total", text)
     text = re.sub(r"\bp(?=(?:avg?|pk|peak)\b)", "p ", text)
     text = re.sub(r"/ ?(?=(?:mpe )?limit)", " of ", text)
     words = " ".join(re.findall(r"[^\W\d_]+|\d+|#", text))

@@ -41,7 +41,7 @@ _SIZES = (
 _NO_CARRIER = (
     "interferer|interfering|interference|jammer|blocker|blocking|(un)?wanted|incumbent|awgn|audio"
     "|sinad|snr|consumption|dissipation|drain|spurs?|dc (input|power)|supply|battery|budget"
-    "|reflected|reverse|poe|draw"
+    "|reflected|reverse"
 )
 AN_OFFSET = "offset|boost|correction|increase|increment"
 _BURSTS = "pulses|chirps|bursts|packets|frames|messages|transmissions"
@@ -96,6 +96,7 @@ RULES = (
         "|papr?|mpr",
     ),
     Rule("other", "power frequency db", _NO_CARRIER),
+    Rule("other", "W mW", "^poe( input| budget)?( power)?$|draw"),
     Rule("other", "W", "^(leds?|lamp|motor|heater|speaker|laser)( rated| max)? power$"),
     Rule("distance", "distance", "^(hand ?held|body worn|portable)( use| operation)?$"),
     Rule("other", "distance", f"^(?!.*(separation|{PERSON}))(.* )?({_SIZES})"),
@@ -182,7 +183,7 @@ RULES = (
     ),
     Rule("duty", "- percent gain", "duty(?! .*(correction|corrected))|^dc$"),
     Rule("duty", "percent", "^((tx )?on time|d c|activity factor)$"),
-    Rule("duty", "- percent", "(tx|transmit|uplink) (share|ratio)|on time 0 1"),
+    Rule("duty", "- percent", "tdd (tx|transmit|uplink) (share|ratio)|on time 0 1"),
     Rule("duty_factor", "db", "duty|dccf|dcf|(frame|averag(e|ed|ing)|division|slot) factors?"),
     Rule(
         "ratio",
@@ -340,7 +341,7 @@ RULES = (
     Rule(
         "total",
         "power",
-        r"total|sum|σ|summed|combined|aggregate|mimo|main aux|(ant|chain) \d (ant |chain )?\d",
+        r"total|sum|σ|summed|combined|aggregate|mimo|(ant|chain) \d (ant |chain )?\d",
     ),
     Rule("power", "- power db", f"{_POWER}|^p$"),
     Rule(
@@ -529,6 +530,7 @@ SYSTEM_CHECK = "(system|dipole) (check|validation|verification)"
 A_SETTING = f"({_POWER}) (setting|level)$"
 A_CASE = "^(with|without|w|on|in|when|or|optional|option|alt|alternative|external)"
 A_SIDE = "^(front|back|rear|left|right|top|bottom|edge \\d)( (edge|side|face|surface))?$"
+MAY_BE_THE_FREQUENCY = "^(span|lower|upper|(tested|measured) at)$"  # if no other column is
 A_MAKE = "type|model|name"
 DRIVE = "input|drive|pin|p in|exciter"
 DOWNLINK = "^(?!.*(uplink|ul|ca|aggregation|config))(.* )?(downlink|dl)"

@@ -56,28 +56,26 @@ class Sieve:
         return Line(number, cells) if is_data else None
 
     def heads_another(self, cells: Cells) -> bool:
-        """It has only words, with a unit where its frequency would be."""
-        where = self._place(cells)
-        is_listed = not self.is_grid and len(cells) > 1
-        return bool(is_listed and where and is_wordy(cells) and read_header(where.text).units)
+        """Each of its cells is a header with a unit."""
+        has_units = all(read_header(cell.text).units for cell in cells.values())
+        return len(cells) > 1 and not self.is_grid and is_wordy(cells) and has_units
 
     def is_scratch(self, cells: Cells, is_in_form: bool) -> bool:
         """It is a line to sign; or a cell or two that name no transmitter, and make no row."""
-        where, first = self._place(cells), next(iter(cells.values()))
+        where = next(filter(None, map(cells.get, self._where)), None)
+        first = next(iter(cells.values()))
         if all(cell.text.endswith(":") for cell in cells.values()):
             return True
-        if len(cells) > 2 or self.is_grid or not self._where:
+        if len(cells) > 2 or self.is_grid or not self._where or _names_a_transmitter(first):
             return False
-        if not is_value(first) and (
-            subject_of(first.text) or is_mode(first.text) or signs.is_channel(first.text)
-        ):
-            return False
-        if where and self.has_power(cells):
-            return is_in_form and not is_value(where)
-        return len(self._headed) > 2 * len(cells) or (where is first and not is_value(first))
-
-    def _place(self, cells: Cells) -> Cell | None:
-        return next(filter(None, map(cells.get, self._where)), None)
+        if where is None:
+            return len(self._headed) > 2 * len(cells)
+        if not is_value(where):
+            return where is first and (is_in_form or not self.has_power(cells))
+        is_sum = 0 < (where.number or 0) < 10 or (
+            is_in_form and where is not first and is_value(first)
+        )
+        return is_sum and not self.has_power(cells)
 
     def _is_remark(self, cells: Cells, given: list[Cell]) -> bool:
         """It has the name of another quantity where its frequency would be, and no power."""
@@ -122,6 +120,11 @@ class Sieve:
     def _sums_up(self, cells: Cells) -> bool:
         first = next(iter(cells.values()))
         return not self._is_located(cells) and not self._has_items and _is_summary(first)
+
+
+def _names_a_transmitter(cell: Cell) -> bool:
+    is_named = subject_of(cell.text) or is_mode(cell.text) or signs.is_channel(cell.text)
+    return bool(is_named) and not is_value(cell)
 
 
 def _names_a_quantity(cell: Cell) -> bool:

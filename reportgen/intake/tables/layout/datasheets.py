@@ -8,10 +8,12 @@ from itertools import accumulate, count, takewhile
 from reportgen.intake.grid import Cell, Cells, Grid, distinct
 from reportgen.intake.tables.layout.label_rows import is_name
 from reportgen.intake.words import vocabulary
+from reportgen.intake.words.amounts import is_empty
 from reportgen.intake.words.cell_types import first_number, is_unit, is_value, is_value_text
 from reportgen.intake.words.headers import read_header
 from reportgen.intake.words.quantities import QUANTITIES
 
+_RANKS = {"min": 0, "max": 2}
 _LONGEST = 20  # characters of such a header
 
 
@@ -38,11 +40,15 @@ def _collapsed(grid: Grid, top: int) -> Iterator[tuple[int, Cells]]:
     has_sources = (
         is_whole and "frequency" in roles and keys[0] < min(head) + 2
     )  # one in each column
-    if has_sources or not set(roles) & {*vocabulary.POWERS, *vocabulary.GAINS}:
+    inputs = (cells for cells, role in zip(lines, roles, strict=True) if role in QUANTITIES)
+    given = (cell for cells in inputs for key in keys if (cell := cells.get(key)))
+    is_open = not all(is_value(cell) or is_empty(cell.text) for cell in given)  # such as "TBD"
+    if has_sources or is_open or not set(roles) & {*vocabulary.POWERS, *vocabulary.GAINS}:
         return
     yield top, _keeping(head, keys, head[keys[-1]]._replace(text="Value"))
+    rising = sorted(keys, key=lambda key: _RANKS.get(read_header(head[key].text).words[:3], 1))
     for number, cells, role in zip(numbers, lines, roles, strict=True):
-        if values := [cell for key in keys if (cell := cells.get(key)) and is_value(cell)]:
+        if values := [c for key in rising if (c := cells.get(key)) and not is_empty(c.text)]:
             yield number, _keeping(cells, keys, _worst(values, role))
 
 
@@ -51,7 +57,7 @@ def _lines_under(grid: Grid, top: int, keys: list[int]) -> list[int]:
 
     def goes_on(number: int) -> bool:
         own = (grid.rows[number].get(key) for key in keys) if number in grid.rows else None
-        return own is not None and not any(c and is_name(c) and c.column in keys for c in own)
+        return own is not None and not all(c and is_name(c) for c in own)
 
     return list(takewhile(goes_on, count(top + 1)))
 
@@ -96,12 +102,11 @@ def _role(cells: Cells, keys: list[int]) -> str:
 
 
 def _worst(values: list[Cell], role: str) -> Cell:
-    if faulty := [cell for cell in values if cell.fault or cell.is_date]:
-        return faulty[0]
-    size = abs if role == "loss" else float  # a loss may be written as negative
-    values = sorted(values, key=lambda cell: size(first_number(cell) or 0))
+    """They are in the order of minimum, typical and maximum."""
     first, last = values[0], values[-1]
-    if role == "frequency" and first is not last:
+    if role == "loss":  # it may be written as negative
+        return min(values, key=lambda cell: abs(first_number(cell) or 0))
+    if role == "frequency" and first is not last and not (first.fault or last.fault):
         return first._replace(text=f"{first.text} - {last.text}", number=None)
     return first if role in QUANTITIES and QUANTITIES[role].less_is_worse else last
 

@@ -1,4 +1,4 @@
-"""Notes that stand to the right of a table. They are neither its headers nor its data."""
+"""Notes that stand to the right of a table's header. They head no column."""
 
 from dataclasses import replace
 from itertools import groupby
@@ -9,17 +9,22 @@ from reportgen.intake.words.cell_types import is_value
 
 
 def without_side_notes(grid: Grid) -> Grid:
-    """In a block of rows, a blank column parts them from the rest, and theirs has only notes."""
+    """A blank column parts them from their block, most of whose rows have nothing there."""
     if grid.paper or not any(map(_last_apart, grid.rows.values())):
         return grid
     rows = dict(grid.rows)
     for _, run in groupby(enumerate(grid.rows), key=lambda pair: pair[1] - pair[0]):
         block = {number: grid.rows[number] for _, number in run}
-        for key in {cell.column for cells in block.values() if (cell := _last_apart(cells))}:
-            own = {n: cells for n, cells in block.items() if key in cells}
+        data = {
+            n for n, cells in block.items() if any(c.number is not None for c in cells.values())
+        }
+        notes = {n: cell for n in block.keys() - data if (cell := _last_apart(block[n]))}
+        for key in {cell.column for cell in notes.values()}:
             is_apart = not any(key - 1 in cells for cells in block.values())
-            if is_apart and all(_last_apart(cells) is cells[key] for cells in own.values()):
-                rows |= {n: {k: c for k, c in own[n].items() if k < key} for n in own}
+            beside = [block[number][key] for number in data if key in block[number]]
+            if is_apart and 2 * len(beside) < len(data) and not any(map(is_value, beside)):
+                own = (number for number, cell in notes.items() if cell.column == key)
+                rows |= {n: {k: c for k, c in block[n].items() if k < key} for n in own}
     return replace(grid, rows=rows)
 
 

@@ -15,7 +15,7 @@ from reportgen.intake.tables.roles.relations import relate
 from reportgen.intake.tables.table import Field, Table
 from reportgen.intake.words import signs, vocabulary
 from reportgen.intake.words.bands import band_in
-from reportgen.intake.words.cell_types import first_number, is_value, unit_in
+from reportgen.intake.words.cell_types import is_value, unit_in
 from reportgen.intake.words.documents import is_of_exposure
 from reportgen.intake.words.headers import Header, read_header
 from reportgen.intake.words.units import UNITS
@@ -23,7 +23,6 @@ from reportgen.intake.words.units import UNITS
 Evidence = Callable[[Field, Table], Header]
 _MEASURING_M = {1, 1.5, 3, 5, 10, 30, 300}
 _MOST_TOLERANCE_DB = 3
-_WIDEST_MHZ = 320
 _COVER = 1000  # characters
 _WORKED = {"density", "e_field", "exclusion", "ratio", *vocabulary.DISTANCES}
 _MEASURES = ("distance", "sar_distance", "loss", "duty", "tolerance", "gain")
@@ -231,9 +230,9 @@ def _as_maximum(item: Field, table: Table) -> Header:
 def _in_context(item: Field, table: Table) -> Header:
     """Words that mean something only beside powers."""
     header = item.header
-    if header.dimension == "frequency" and (
-        header.says("^(from|to)$") or _is_the_place(item, table)
-    ):
+    is_only = not table.roles & vocabulary.PLACES and header.says(vocabulary.MAY_BE_THE_FREQUENCY)
+    is_only &= not (header.words == "span" and any(table.numbers(item)))  # an analyser's
+    if header.dimension == "frequency" and (header.says("^(from|to)$") or is_only):
         has_inputs = table.roles & {*vocabulary.POWERS, *vocabulary.GAINS}
         return replace(header, role="frequency") if has_inputs else header
     if header.says("^deviation$") and table.roles & vocabulary.POWERS:
@@ -250,14 +249,6 @@ def _in_context(item: Field, table: Table) -> Header:
         is_gain = {unit_in(cell) for cell in table.filled(item)} == {"dbi"}
         return replace(header, role="gain") if is_gain else header
     return header
-
-
-def _is_the_place(item: Field, table: Table) -> bool:
-    """Nothing else says where the rows transmit, and it is too high for a bandwidth."""
-    unit, cells = item.header.unit, table.filled(item)
-    if item.header.role or table.roles & vocabulary.PLACES or not (unit and cells):
-        return False
-    return all(unit.to_base(first_number(cell) or 0) > _WIDEST_MHZ for cell in cells)
 
 
 def _is_faint(item: Field, table: Table) -> bool:

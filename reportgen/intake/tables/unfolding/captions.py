@@ -87,7 +87,8 @@ def _informed(header: Header, subject: Header | None, columns: Sequence[Column])
     has_powers = (c.header.role in vocabulary.POWERS - {"chain"} for c in columns)
     if subject and is_of_gains and not any(has_powers):
         return replace(header, role="gain", units=subject.units)
-    if header.role == "value":
+    is_of_a_side = header.words in ("left", "right") and subject and subject.dimension == "power"
+    if header.role == "value" or (is_of_a_side and not header.role):
         dimension = header.unit.dimension if header.unit else ""
         if dimension == "gain":
             return replace(header, role="gain")
