@@ -9,7 +9,13 @@ from reportgen.intake.grid import Cell, Cells, Grid, distinct
 from reportgen.intake.tables.layout.label_rows import is_name
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.amounts import is_empty
-from reportgen.intake.words.cell_types import first_number, is_unit, is_value, is_value_text
+from reportgen.intake.words.cell_types import (
+    first_number,
+    is_unit,
+    is_value,
+    is_value_text,
+    is_wordy,
+)
 from reportgen.intake.words.headers import read_header
 from reportgen.intake.words.quantities import QUANTITIES
 
@@ -18,7 +24,7 @@ _LONGEST = 20  # characters of such a header
 
 
 def with_one_value(grid: Grid) -> Grid:
-    tops = [n for n, cells in grid.rows.items() if all(c.number is None for c in cells.values())]
+    tops = [number for number, cells in grid.rows.items() if is_wordy(cells)]
     steps = (_collapsed, _with_tolerances)
     changed = {n: cells for top in tops for step in steps for n, cells in step(grid, top)}
     return replace(grid, rows=grid.rows | changed) if changed else grid
@@ -37,9 +43,7 @@ def _collapsed(grid: Grid, top: int) -> Iterator[tuple[int, Cells]]:
     lines = list(accumulate((grid.rows[number] for number in numbers), partial(_carried, head)))
     roles = [_role(cells, keys) for cells in lines]
     is_whole = all(grid.rows[number].keys() >= set(keys) for number in numbers)
-    has_sources = (
-        is_whole and "frequency" in roles and keys[0] < min(head) + 2
-    )  # one in each column
+    has_sources = is_whole and "frequency" in roles and keys[0] < min(head) + 2  # in its columns
     inputs = (cells for cells, role in zip(lines, roles, strict=True) if role in QUANTITIES)
     given = (cell for cells in inputs for key in keys if (cell := cells.get(key)))
     is_open = not all(is_value(cell) or is_empty(cell.text) for cell in given)  # such as "TBD"

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from reportgen.intake.grid import Cells, Grid
 from reportgen.intake.words import vocabulary
-from reportgen.intake.words.cell_types import is_value
+from reportgen.intake.words.cell_types import bare_number, is_value
 from reportgen.intake.words.headers import read_header
 
 _PLACES = {"frequency", "band", "radio"}
@@ -29,9 +29,9 @@ def _transposed_beside(grid: Grid) -> Iterator[int]:
     """Beyond a column that is blank throughout, a line of frequencies stands beside data."""
     filled = set().union(*grid.rows.values())
     for key in (key for key in filled if key - 1 not in filled and key > min(filled)):
-        for cells in (own for own in grid.rows.values() if key in own and own[key].number is None):
+        for cells in (own for own in grid.rows.values() if key in own and not is_value(own[key])):
             is_beside = sum(is_value(cell) for k, cell in cells.items() if k < key) > 1
-            is_listed = all(k in cells and cells[k].number for k in (key + 1, key + 2))
+            is_listed = all(k in cells and bare_number(cells[k]) for k in (key + 1, key + 2))
             if is_beside and is_listed and read_header(cells[key].text).role == "frequency":
                 yield key
 

@@ -5,7 +5,7 @@ from itertools import groupby
 
 from reportgen.intake.grid import Cell, Cells, Grid
 from reportgen.intake.words import signs
-from reportgen.intake.words.cell_types import is_value
+from reportgen.intake.words.cell_types import bare_number, is_value
 
 
 def without_side_notes(grid: Grid) -> Grid:
@@ -15,9 +15,7 @@ def without_side_notes(grid: Grid) -> Grid:
     rows = dict(grid.rows)
     for _, run in groupby(enumerate(grid.rows), key=lambda pair: pair[1] - pair[0]):
         block = {number: grid.rows[number] for _, number in run}
-        data = {
-            n for n, cells in block.items() if any(c.number is not None for c in cells.values())
-        }
+        data = {number for number, cells in block.items() if any(map(bare_number, cells.values()))}
         notes = {n: cell for n in block.keys() - data if (cell := _last_apart(block[n]))}
         for key in {cell.column for cell in notes.values()}:
             is_apart = not any(key - 1 in cells for cells in block.values())
