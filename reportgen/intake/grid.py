@@ -1,8 +1,10 @@
 """A sheet as cells that know their place, whatever file they came from."""
 
 import re
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cache, lru_cache, reduce
+from itertools import groupby
 from typing import NamedTuple
 
 from reportgen.intake import limits
@@ -108,6 +110,12 @@ def column_number(name: str) -> int:
 def distinct(cells: Cells) -> list[Cell]:
     """A row's cells, with each merge once."""
     return list(dict.fromkeys(cells.values()))
+
+
+def adjacent(numbers: Iterable[int]) -> Iterator[list[int]]:
+    """Row numbers, in runs without a gap."""
+    for _, run in groupby(enumerate(numbers), key=lambda pair: pair[1] - pair[0]):
+        yield [number for _, number in run]
 
 
 def tidy(text: str) -> str:

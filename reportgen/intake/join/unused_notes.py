@@ -13,15 +13,14 @@ from reportgen.intake.words import vocabulary
 from reportgen.intake.words.headers import Header, read_header
 from reportgen.intake.words.sentences import unit_stated
 from reportgen.intake.words.subjects import subject_of
-from reportgen.intake.words.technologies import most_slots
+from reportgen.intake.words.technologies import FRAME_SLOTS, most_slots
 from reportgen.model import Doubt, Row
 
 _NOT_ADDED = (
     "This suggests that several bands or modules transmit together, but the rows of one radio are "
     'not added up. Give each its own name in a "Radio" column.'
 )
-_FRAME_SLOTS = 8
-_TWO_DB = to_db(2)
+_DOUBLED_DB = to_db(2)
 
 
 class _Note(NamedTuple):
@@ -140,10 +139,10 @@ def _more_slots(note: _Note, table: Table, rows: Sequence[Row]) -> _Unapplied | 
         return None
     own = [row for row in rows if any(credit.kind == "slots" for credit in row.credits)]
     share = max((row.duty_cycle or 1 for row in own), default=1)
-    if share >= count / _FRAME_SLOTS:
+    if share >= count / FRAME_SLOTS:
         return None
     message = f"This allows {count} slots, but no row has so many. Give each number of slots a row."
-    db = to_db(count / _FRAME_SLOTS / share)
+    db = to_db(count / FRAME_SLOTS / share)
     return _Unapplied("number-unused", message, f"{count} slots", own, db)
 
 
@@ -158,7 +157,7 @@ def _not_added(rows: Sequence[Row]) -> _Unapplied:
     """At the worst, a second row is as high as the highest."""
     what = "rows of one radio that are not added"
     confirm = "if they take turns, add --set simultaneous=none"
-    return _Unapplied("simultaneous-assumed", _NOT_ADDED, what, rows, _TWO_DB, confirm)
+    return _Unapplied("simultaneous-assumed", _NOT_ADDED, what, rows, _DOUBLED_DB, confirm)
 
 
 def _tell_labels(table: Table, rows: Sequence[Row], log: Log) -> None:

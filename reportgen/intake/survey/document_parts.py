@@ -1,10 +1,10 @@
 """The parts of a report or an exhibit that describe the device, without its other matter."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import groupby
 
-from reportgen.intake.grid import Cell, Cells, Grid, distinct
+from reportgen.intake.grid import Cell, Cells, Grid, adjacent, distinct
 from reportgen.intake.log import Log
 from reportgen.intake.settings.profiles import Profile
 from reportgen.intake.words import documents
@@ -49,7 +49,7 @@ def about_the_device(
     """
     rows: dict[int, Cells] = {}
     for section, numbers in groupby(grid.rows, key=grid.section):
-        for passage in _passages(grid, list(numbers)):
+        for passage in adjacent(numbers):  # a table with its lines and notes
             is_other = documents.is_of_another_test(section) and not _has_output(
                 grid, passage, with_fundamentals
             )
@@ -73,12 +73,6 @@ def about_the_device(
                     else:
                         log.aside[grid.of(cell)] = why or "it quotes a rule or a procedure"
     return replace(grid, rows=rows)
-
-
-def _passages(grid: Grid, numbers: Sequence[int]) -> Iterator[list[int]]:
-    """Each is a table with the lines over it and the notes under it."""
-    for _, run in groupby(enumerate(numbers), key=lambda pair: pair[1] - pair[0]):
-        yield [number for _, number in run]
 
 
 def _has_output(grid: Grid, passage: Sequence[int], with_fundamentals: bool) -> bool:

@@ -7,6 +7,7 @@ from reportgen.intake.words.units import normalise
 from reportgen.model.technologies import BLUETOOTH, CELLULAR, WIFI, ZIGBEE
 
 # GSM's, and not that of "Edge router" or "Band edge"
+FRAME_SLOTS = 8  # of GSM
 _EDGE = (
     r"(?<!band )(?<!top )(?<!left )(?<!right )(?<!bottom )(?<!lower )(?<!upper )"
     r"edge(?! ?\d\b)(?![ -](?!slot|mode|class|mcs|band|power|conducted|output|gmsk|gsm"

@@ -8,11 +8,10 @@ from reportgen.intake.join.draft_row import Draft, Incomplete
 from reportgen.intake.words import signs, vocabulary
 from reportgen.intake.words.headers import Header, read_header
 from reportgen.intake.words.radio_names import telling_words
-from reportgen.intake.words.technologies import slots
+from reportgen.intake.words.technologies import FRAME_SLOTS, slots
 from reportgen.model.doubts import CreditKind
 from reportgen.model.technologies import BLUETOOTH, WIFI
 
-_FRAME_SLOTS = 8
 _GSM_MHZ = (380, 1990)
 BASIS = 'say what bounds it, as in --set "duty_basis=fixed by the protocol"'
 
@@ -80,7 +79,7 @@ def _of_slots(draft: Draft) -> Share | None:
     if keys.has_other_frame:
         return None
     if count := draft.one("slots"):
-        return Share(count / _FRAME_SLOTS, "slots", draft.cell("slots"))
+        return Share(count / FRAME_SLOTS, "slots", draft.cell("slots"))
     count = keys.slots
     if count is None and keys.is_gsm_voice:
         table = draft.entry.table
@@ -89,7 +88,7 @@ def _of_slots(draft: Draft) -> Share | None:
     if not (count and draft.bounds and _GSM_MHZ[0] <= draft.bounds[0] <= _GSM_MHZ[1]):
         return None
     cell = draft.entry.place("mode", "variant", "condition", "band")
-    return Share(count / _FRAME_SLOTS, "slots", cell, BASIS * (not keys.is_said_gsm))
+    return Share(count / FRAME_SLOTS, "slots", cell, BASIS * (not keys.is_said_gsm))
 
 
 def _of_pulses(draft: Draft) -> Share | None:

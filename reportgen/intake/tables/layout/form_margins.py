@@ -3,9 +3,9 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import groupby, islice, pairwise
+from itertools import islice, pairwise
 
-from reportgen.intake.grid import Cell, Cells, Grid, distinct
+from reportgen.intake.grid import Cell, Cells, Grid, adjacent, distinct
 from reportgen.intake.words import signs, vocabulary
 from reportgen.intake.words.cell_types import is_unit, is_value, unit_in
 from reportgen.intake.words.headers import read_header
@@ -21,8 +21,8 @@ def without_margins(grid: Grid) -> Grid:
     Where the words stand last, as in "G | 2.1 | dBi | Antenna gain", they take the symbol's place.
     """
     changed: dict[Cell, Cell | None] = dict.fromkeys(_outline(grid))
-    for _, run in groupby(enumerate(grid.rows), key=lambda pair: pair[1] - pair[0]):
-        block = [grid.rows[number] for _, number in run]
+    for run in adjacent(grid.rows):
+        block = [grid.rows[number] for number in run]
         if len(block) <= _MOST_LINES and (key := _column_of_labels(block)):
             lines = [cells for cells in block if key in cells and len(distinct(cells)) > 2]
             if any(is_value(cell) for own in lines for k, cell in own.items() if k > key):

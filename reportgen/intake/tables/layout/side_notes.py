@@ -1,9 +1,8 @@
 """Notes that stand to the right of a table's header. They head no column."""
 
 from dataclasses import replace
-from itertools import groupby
 
-from reportgen.intake.grid import Cell, Cells, Grid
+from reportgen.intake.grid import Cell, Cells, Grid, adjacent
 from reportgen.intake.words import signs
 from reportgen.intake.words.cell_types import bare_number, is_value
 
@@ -13,8 +12,8 @@ def without_side_notes(grid: Grid) -> Grid:
     if grid.paper or not any(map(_last_apart, grid.rows.values())):
         return grid
     rows = dict(grid.rows)
-    for _, run in groupby(enumerate(grid.rows), key=lambda pair: pair[1] - pair[0]):
-        block = {number: grid.rows[number] for _, number in run}
+    for run in adjacent(grid.rows):
+        block = {number: grid.rows[number] for number in run}
         data = {number for number, cells in block.items() if any(map(bare_number, cells.values()))}
         notes = {n: cell for n in block.keys() - data if (cell := _last_apart(block[n]))}
         for key in {cell.column for cell in notes.values()}:
