@@ -34,7 +34,8 @@ def why_idle(table: Table, record: Record, powers: Sequence[Field]) -> str:
         is_unfilled = given[0][1].number == 0 and all(c.number == 0 or c.is_formula for c in cells)
         return "it is an empty row of the template" * is_unfilled
     texts = [read_header(cell.text) for cell in cells if cell.number is None]
-    if table.kind == "antenna" and any(text.says(vocabulary.WITHDRAWN) for text in texts):
+    is_list = table.kind == "antenna" and not table.grid.paper  # only a sheet warns of its gain
+    if is_list and any(text.says(vocabulary.WITHDRAWN) for text in texts):
         return "it is withdrawn"
     if table.kind == "antenna":
         return "it only receives" * any(text.says(vocabulary.RECEIVE_ONLY) for text in texts)

@@ -10,6 +10,7 @@ from reportgen.intake.tables.layout.label_rows import is_name
 from reportgen.intake.words import vocabulary
 from reportgen.intake.words.amounts import is_empty
 from reportgen.intake.words.cell_types import (
+    bare_number,
     first_number,
     is_unit,
     is_value,
@@ -112,6 +113,13 @@ def _worst(values: list[Cell], role: str) -> Cell:
         return min(values, key=lambda cell: abs(first_number(cell) or 0))
     if role == "frequency" and first is not last and not (first.fault or last.fault):
         return first._replace(text=f"{first.text} - {last.text}", number=None)
+    if role in (*vocabulary.POWERS, *vocabulary.GAINS, "distance"):
+        numbers = {cell: number for cell in values if (number := bare_number(cell)) is not None}
+        if len(numbers) == len(values):  # a typical value may be typed beyond its bound
+            first, last = (
+                min(values, key=numbers.__getitem__),
+                max(values[::-1], key=numbers.__getitem__),
+            )
     return first if role in QUANTITIES and QUANTITIES[role].less_is_worse else last
 
 
